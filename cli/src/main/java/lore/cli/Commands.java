@@ -1,0 +1,15 @@
+package lore.cli;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Every command, in the order that help lists them. */
+final class Commands {
+    private Commands() {}
+
+    static List<Command> all() {
+        return Stream.of(CleaningCommands.all(), AfterSplitCommands.all(), ServiceCommands.all())
+                .flatMap(List::stream)
+                .toList();
+    }
+}

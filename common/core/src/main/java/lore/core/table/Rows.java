@@ -1,0 +1,51 @@
+package lore.core.table;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Picks rows out of arrays. */
+public final class Rows {
+    private Rows() {}
+
+    public static int[] all(int count) {
+        return IntStream.range(0, count).toArray();
+    }
+
+    public static int[] where(int count, IntPredicate test) {
+        return IntStream.range(0, count).filter(test).toArray();
+    }
+
+    public static int[] select(int[] values, int[] rows) {
+        int[] chosen = new int[rows.length];
+        Arrays.setAll(chosen, i -> values[rows[i]]);
+        return chosen;
+    }
+
+    public static double[] select(double[] values, int[] rows) {
+        double[] chosen = new double[rows.length];
+        Arrays.setAll(chosen, i -> values[rows[i]]);
+        return chosen;
+    }
+
+    public static float[] select(float[] values, int[] rows) {
+        float[] chosen = new float[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            chosen[i] = values[rows[i]];
+        }
+        return chosen;
+    }
+
+    /** A shuffled copy. */
+    public static int[] shuffled(int[] rows, SplittableRandom random) {
+        int[] order = rows.clone();
+        for (int i = order.length - 1; i > 0; i--) {
+            int j = random.nextInt(i + 1);
+            int held = order[i];
+            order[i] = order[j];
+            order[j] = held;
+        }
+        return order;
+    }
+}

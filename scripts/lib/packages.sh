@@ -1,0 +1,34 @@
+# shellcheck shell=bash
+# Installs system packages, after saying which.
+
+say() { printf '%s\n' "$*" >&2; }
+fail() {
+  say "lore: $*"
+  exit 1
+}
+
+has_apt() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
+
+is_installed() { [[ $(dpkg-query -W -f='${db:Status-Status}' "$1" 2>/dev/null) == installed ]]; }
+
+# install_packages PURPOSE ADVICE PACKAGE...
+# ADVICE is printed instead on a system without apt.
+install_packages() {
+  local purpose=$1 advice=$2 package missing=() as_root=()
+  shift 2
+  has_apt || fail "something is missing $purpose. $advice"
+  for package in "$@"; do
+    is_installed "$package" || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  say "Installing $purpose: ${missing[*]}"
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || fail "ask an administrator to run: apt-get install ${missing[*]}"
+    as_root=(sudo)
+  fi
+  # One unreachable third-party source should not stop us; the install says if it matters.
+  "${as_root[@]}" apt-get update -qq >&2 || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null ||
+    fail "could not install ${missing[*]}; the cause is above"
+}
