@@ -1,8 +1,6 @@
 package lore.gis;
 
 import org.gdal.gdal.gdal;
-import org.gdal.ogr.ogr;
-import org.gdal.osr.osr;
 
 /** Loads GDAL's native library, once. Its folder has to be on java.library.path. */
 public final class Gdal {
@@ -10,7 +8,7 @@ public final class Gdal {
 
     private Gdal() {}
 
-    /** Call before touching any org.gdal class. After it, GDAL reports faults by throwing RuntimeException. */
+    /** Call before touching any org.gdal class. GDAL reports most faults by a null or a code, with GetLastErrorMsg. */
     public static synchronized void load() {
         if (loaded) {
             return;
@@ -22,10 +20,8 @@ public final class Gdal {
                     "GDAL's Java bindings could not be loaded. Start LORE with its launcher, which builds them.", e);
         }
         gdal.AllRegister();
-        ogr.UseExceptions();
-        osr.UseExceptions();
-        gdal.UseExceptions();
-        gdal.PushErrorHandler("CPLQuietErrorHandler");
+        // Faults are reported in our own words, so GDAL keeps its own log only when asked to.
+        gdal.SetConfigOption("CPL_LOG", gdal.GetConfigOption("CPL_LOG", "/dev/null"));
         // Blocks are read once, so GDAL's default cache of 5% of memory would only grow.
         gdal.SetCacheMax(64 << 20);
         loaded = true;

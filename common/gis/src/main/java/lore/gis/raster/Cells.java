@@ -1,0 +1,128 @@
+package lore.gis.raster;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import lore.core.BadInputException;
+import org.gdal.gdal.Band;
+import org.gdal.gdal.gdal;
+import org.gdal.gdalconst.gdalconstConstants;
+
+/**
+ * Scattered cells of a grid, read a block at a time with each block read once. Memory depends on the number of cells
+ * and the size of one block, never on the size of the raster. Thread safe, and reusable for any raster on the grid.
+ */
+final class Cells {
+    private static final ThreadLocal<ByteBuffer> BUFFER = ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(0));
+
+    private final Grid grid;
+    private final int[] columns;
+    private final int[] rows;
+    private final Map<List<Integer>, long[]> ordersByBlockSize = new ConcurrentHashMap<>();
+
+    /** A cell off the grid reads as missing. */
+    Cells(Grid grid, int[] columns, int[] rows) {
+        this.grid = grid;
+        this.columns = columns;
+        this.rows = rows;
+    }
+
+    /** Values in physical units; NaN where the raster's nodata value, one of the markers or its mask says so. */
+    double[] read(Raster raster, int bandNumber, List<Double> markers) {
+        Band band = raster.band(bandNumber);
+        double[] values = stored(raster, band);
+        double[] missing = DoubleStream.concat(
+                        markers.stream().mapToDouble(marker -> marker),
+                        DoubleStream.of(optional(band::GetNoDataValue, Double.NaN)))
+                .toArray();
+        boolean single = band.getDataType() == gdalconstConstants.GDT_Float32;
+        double scale = optional(band::GetScale, 1);
+        double offset = optional(band::GetOffset, 0);
+        double[] mask =
+                raster.mask(bandNumber).map(shared -> stored(raster, shared)).orElse(null);
+        for (int i = 0; i < values.length; i++) {
+            boolean gap = !Double.isFinite(values[i]) || (mask != null && mask[i] == 0);
+            for (double marker : missing) {
+                gap |= values[i] == (single ? (double) (float) marker : marker);
+            }
+            values[i] = gap ? Double.NaN : values[i] * scale + offset;
+        }
+        return values;
+    }
+
+    private double[] stored(Raster raster, Band band) {
+        int width = band.GetBlockXSize();
+        int height = band.GetBlockYSize();
+        int type = band.getDataType();
+        CellDecoder decoder = decoder(raster, band);
+        ByteBuffer block = buffer(Math.toIntExact((long) width * height * gdal.GetDataTypeSize(type) / 8));
+        double[] values = new double[columns.length];
+        Arrays.fill(values, Double.NaN);
+        long loaded = -1;
+        for (long key : ordersByBlockSize.computeIfAbsent(List.of(width, height), size -> order(width, height))) {
+            int cell = (int) key;
+            if (key >>> 32 != loaded) {
+                loaded = key >>> 32;
+                if (band.ReadBlock_Direct(columns[cell] / width, rows[cell] / height, block) != 0) {
+                    throw raster.unreadable();
+                }
+            }
+            values[cell] = decoder.value(block, rows[cell] % height * width + columns[cell] % width);
+        }
+        return values;
+    }
+
+    /** Each key is a block's number above a cell's index. */
+    private long[] order(int blockWidth, int blockHeight) {
+        long blocksInRow = (grid.width() + blockWidth - 1L) / blockWidth;
+        return IntStream.range(0, columns.length)
+                .filter(i -> columns[i] >= 0 && columns[i] < grid.width() && rows[i] >= 0 && rows[i] < grid.height())
+                .mapToLong(i -> ((rows[i] / blockHeight * blocksInRow + columns[i] / blockWidth) << 32) | i)
+                .sorted()
+                .toArray();
+    }
+
+    private interface CellDecoder {
+        double value(ByteBuffer block, int index);
+    }
+
+    private static CellDecoder decoder(Raster raster, Band band) {
+        boolean signed = "SIGNEDBYTE".equals(band.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE"));
+        String type = signed ? "Int8" : gdal.GetDataTypeName(band.getDataType());
+        return switch (type) {
+            case "Byte" -> (block, i) -> Byte.toUnsignedInt(block.get(i));
+            case "Int8" -> ByteBuffer::get;
+            case "UInt16" -> (block, i) -> block.getChar(2 * i);
+            case "Int16" -> (block, i) -> block.getShort(2 * i);
+            case "UInt32" -> (block, i) -> (double) Integer.toUnsignedLong(block.getInt(4 * i));
+            case "Int32" -> (block, i) -> block.getInt(4 * i);
+            case "UInt64" -> (block, i) -> (block.getLong(8 * i) >>> 1) * 2.0 + (block.getLong(8 * i) & 1);
+            case "Int64" -> (block, i) -> (double) block.getLong(8 * i);
+            case "Float32" -> (block, i) -> block.getFloat(4 * i);
+            case "Float64" -> (block, i) -> block.getDouble(8 * i);
+            default ->
+                throw new BadInputException("The raster " + raster.name() + " holds " + type
+                        + " values. Convert it with gdal_translate -ot Float32.");
+        };
+    }
+
+    private static double optional(Consumer<Double[]> getter, double fallback) {
+        Double[] value = new Double[1];
+        getter.accept(value);
+        return Objects.requireNonNullElse(value[0], fallback);
+    }
+
+    private static ByteBuffer buffer(int bytes) {
+        if (BUFFER.get().capacity() < bytes) {
+            BUFFER.set(ByteBuffer.allocateDirect(bytes).order(ByteOrder.nativeOrder()));
+        }
+        return BUFFER.get();
+    }
+}

@@ -1,0 +1,238 @@
+package lore.gis.vector;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.Vector;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import lore.core.BadInputException;
+import lore.core.storage.SideFiles;
+import lore.core.table.Table;
+import lore.core.table.TextColumn;
+import lore.gis.Gdal;
+import lore.gis.geodesy.Crs;
+import org.gdal.gdal.gdal;
+import org.gdal.ogr.DataSource;
+import org.gdal.ogr.Feature;
+import org.gdal.ogr.FeatureDefn;
+import org.gdal.ogr.Layer;
+import org.gdal.ogr.ogr;
+import org.gdal.ogr.ogrConstants;
+import org.gdal.osr.SpatialReference;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKBReader;
+
+/** Reads any vector file that GDAL does, zipped ones too, as JTS geometries in WGS 84. */
+public final class VectorFile implements AutoCloseable {
+    /** Attributes as text, with a geometry for each row; an empty one where the feature has none. */
+    public record Features(Table attributes, List<Geometry> geometries) {}
+
+    private static final GeometryFactory FACTORY = new GeometryFactory();
+
+    private final Path file;
+    private final DataSource source;
+    private final List<Layer> layers = new ArrayList<>();
+
+    private VectorFile(Path file, DataSource source) {
+        this.file = file;
+        this.source = source;
+        for (int i = 0; i < source.GetLayerCount(); i++) {
+            if (source.GetLayer(i).GetGeomType() != ogrConstants.wkbNone) {
+                layers.add(source.GetLayer(i));
+            }
+        }
+    }
+
+    public static VectorFile open(Path file) {
+        Gdal.load();
+        if (!Files.exists(file)) {
+            throw new BadInputException(file + " does not exist.");
+        }
+        gdal.ErrorReset();
+        DataSource source = ogr.Open(locationOf(file));
+        if (source == null) {
+            throw new BadInputException(file + " is not a vector file that GDAL reads, or it is damaged. "
+                    + gdal.GetLastErrorMsg() + " Save it as a GeoPackage, Shapefile or GeoJSON.");
+        }
+        VectorFile opened = new VectorFile(file, source);
+        if (opened.layers.isEmpty()) {
+            opened.close();
+            throw new BadInputException(file + " has no layer with geometries.");
+        }
+        return opened;
+    }
+
+    /** In a zip, the first vector file. */
+    private static String locationOf(Path file) {
+        String path = file.toAbsolutePath().toString();
+        if (!SideFiles.extension(path).equals("zip")) {
+            return path;
+        }
+        String archive = "/vsizip/" + path + "/";
+        List<?> entries = Objects.requireNonNullElse(gdal.ReadDirRecursive(archive), List.of());
+        return entries.stream()
+                .map(String::valueOf)
+                .filter(entry -> entry.matches("(?i)(?!__MACOSX).*\\.(shp|gpkg|geojson|kml)"))
+                .findFirst()
+                .map(entry -> archive + entry)
+                .orElse(archive);
+    }
+
+    /** Every feature of the first layer with geometries. */
+    public Features features() {
+        Layer layer = layers.get(0);
+        List<String> fields = fieldsOf(layer);
+        List<TextColumn.Builder> columns =
+                fields.stream().map(field -> new TextColumn.Builder()).toList();
+        List<Geometry> geometries = new ArrayList<>();
+        scan(layer, feature -> {
+            for (int i = 0; i < fields.size(); i++) {
+                columns.get(i).add(feature.GetFieldAsString(i));
+            }
+            geometries.add(geometryOf(feature));
+        });
+        Table attributes = Table.EMPTY;
+        for (int i = 0; i < fields.size(); i++) {
+            attributes = attributes.with(fields.get(i), columns.get(i).build());
+        }
+        return new Features(attributes, inWgs84(layer, geometries));
+    }
+
+    /**
+     * The geometries, from all layers that have the column, of the features whose value there is wanted. No other
+     * feature's geometry is decoded, which is what makes a file of many gigabytes quick.
+     */
+    public Map<String, List<Geometry>> geometriesBy(String column, Predicate<String> wanted) {
+        List<Layer> named =
+                layers.stream().filter(layer -> indexOf(layer, column) >= 0).toList();
+        if (named.isEmpty()) {
+            List<String> fields = layers.stream()
+                    .flatMap(layer -> fieldsOf(layer).stream())
+                    .distinct()
+                    .toList();
+            throw new BadInputException(file + " has no column " + column + ". Its columns are: "
+                    + String.join(", ", fields) + ". Name the right one with --name-col.");
+        }
+        Map<String, List<Geometry>> byValue = new TreeMap<>();
+        for (Layer layer : named) {
+            int field = indexOf(layer, column);
+            Map<Long, String> values = new LinkedHashMap<>();
+            ignoreGeometry(layer, true);
+            scan(layer, feature -> {
+                if (wanted.test(feature.GetFieldAsString(field))) {
+                    values.put(feature.GetFID(), feature.GetFieldAsString(field));
+                }
+            });
+            ignoreGeometry(layer, false);
+            Iterator<Geometry> geometries = inWgs84(
+                            layer,
+                            values.keySet().stream().map(id -> fetch(layer, id)).toList())
+                    .iterator();
+            values.values()
+                    .forEach(value -> byValue.computeIfAbsent(value, none -> new ArrayList<>())
+                            .add(geometries.next()));
+        }
+        return byValue;
+    }
+
+    @SuppressWarnings("JdkObsolete") // GDAL's bindings take a Vector
+    private static void ignoreGeometry(Layer layer, boolean ignore) {
+        layer.SetIgnoredFields(new Vector<>(ignore ? List.of("OGR_GEOMETRY") : List.of()));
+    }
+
+    private void scan(Layer layer, Consumer<Feature> reader) {
+        layer.ResetReading();
+        gdal.ErrorReset();
+        for (Feature feature = layer.GetNextFeature(); feature != null; feature = layer.GetNextFeature()) {
+            try {
+                reader.accept(feature);
+            } finally {
+                feature.delete();
+            }
+        }
+        requireNoFault();
+    }
+
+    private Geometry fetch(Layer layer, long id) {
+        gdal.ErrorReset();
+        Feature feature = layer.GetFeature(id);
+        requireNoFault();
+        try {
+            return geometryOf(feature);
+        } finally {
+            feature.delete();
+        }
+    }
+
+    /** GDAL ends a layer early at a damaged feature, and only says so on the side. */
+    private void requireNoFault() {
+        if (gdal.GetLastErrorType() >= org.gdal.gdalconst.gdalconstConstants.CE_Failure) {
+            throw new BadInputException(file + " is damaged: " + gdal.GetLastErrorMsg() + " Get a new copy.");
+        }
+    }
+
+    private Geometry geometryOf(Feature feature) {
+        org.gdal.ogr.Geometry stored = feature.GetGeometryRef();
+        if (stored == null) {
+            return FACTORY.createGeometryCollection();
+        }
+        org.gdal.ogr.Geometry linear = stored.HasCurveGeometry() != 0 ? stored.GetLinearGeometry() : stored;
+        linear.FlattenTo2D();
+        try {
+            return new WKBReader(FACTORY).read(linear.ExportToWkb());
+        } catch (ParseException e) {
+            throw new BadInputException(
+                    file + ": feature " + feature.GetFID() + " has a geometry that cannot be read: " + e.getMessage(),
+                    e);
+        }
+    }
+
+    private List<Geometry> inWgs84(Layer layer, List<Geometry> geometries) {
+        SpatialReference stated = layer.GetSpatialRef();
+        // A GeoPackage saved with no coordinate system names one "Undefined ... SRS".
+        boolean unstated =
+                stated == null || stated.IsLocal() != 0 || stated.GetName().startsWith("Undefined");
+        Crs crs = unstated ? Crs.wgs84() : Crs.ofWkt(requireNonNull(stated).ExportToWkt());
+        Envelope degrees = new Envelope(-361, 361, -90.001, 90.001);
+        if (crs.isGeographic()
+                && geometries.stream()
+                        .anyMatch(shape -> !shape.isEmpty() && !degrees.contains(shape.getEnvelopeInternal()))) {
+            throw new BadInputException(file + " has coordinates that are not degrees, and no coordinate system that"
+                    + " explains them. Give it one, for example with ogr2ogr -a_srs.");
+        }
+        return Reprojection.toWgs84(geometries, crs, file);
+    }
+
+    private static List<String> fieldsOf(Layer layer) {
+        FeatureDefn definition = layer.GetLayerDefn();
+        return IntStream.range(0, definition.GetFieldCount())
+                .mapToObj(i -> definition.GetFieldDefn(i).GetName())
+                .toList();
+    }
+
+    private static int indexOf(Layer layer, String column) {
+        List<String> fields = fieldsOf(layer);
+        return IntStream.range(0, fields.size())
+                .filter(i -> fields.get(i).strip().equalsIgnoreCase(column))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    @Override
+    public void close() {
+        source.delete();
+    }
+}
