@@ -12,7 +12,7 @@ public record Artifact(String path) {
     public static final Artifact FEATURES = new Artifact("features.parquet");
 
     /** Absent when there were too few records to train on. */
-    public static final Artifact CHECKPOINT = new Artifact("cache/model/checkpoint.zip");
+    public static final Artifact CHECKPOINT = new Artifact("cache/model/checkpoint.json");
 
     /** The columns of {@link #DISAMBIGUATED}, exact and typed, and the record columns. */
     public static final Artifact ASSIGNMENTS = new Artifact("cache/assignments.parquet");

@@ -1,0 +1,66 @@
+package lore.model.ensemble;
+
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lore.core.evaluation.Scores;
+import lore.core.table.Quantiles;
+
+/** Ways of combining models. Each takes one row's predictions, by member and then by output. */
+public final class Consensus {
+    private Consensus() {}
+
+    public static double[] mean(double[][] members) {
+        double[] equal = new double[members.length];
+        Arrays.fill(equal, 1);
+        return weightedMean(members, equal);
+    }
+
+    /** The weights need not add up to 1. */
+    public static double[] weightedMean(double[][] members, double[] weights) {
+        double total = Arrays.stream(weights).sum();
+        double[] mean = new double[members[0].length];
+        for (int member = 0; member < members.length; member++) {
+            for (int k = 0; k < mean.length; k++) {
+                mean[k] += weights[member] / total * members[member][k];
+            }
+        }
+        return mean;
+    }
+
+    public static double[] median(double[][] members) {
+        return IntStream.range(0, members[0].length)
+                .mapToDouble(k -> Quantiles.median(
+                        Stream.of(members).mapToDouble(member -> member[k]).toArray()))
+                .toArray();
+    }
+
+    /** The share of members that put each class first. The mode is the likeliest of these, the frequency its share. */
+    public static double[] votes(double[][] members) {
+        double[] votes = new double[members[0].length];
+        for (double[] member : members) {
+            votes[Scores.likeliest(member)]++;
+        }
+        return Arrays.stream(votes).map(count -> count / members.length).toArray();
+    }
+
+    /**
+     * Weights in proportion to the members' scores, adding up to 1, and 0 for a member that is not selected. A score
+     * is selected above the threshold; an error, within the threshold of the least, and errors are turned over.
+     * All weights are 0 when none is selected.
+     */
+    public static double[] weights(double[] scores, boolean errors, double threshold) {
+        double least = Arrays.stream(scores).filter(Double::isFinite).min().orElse(0);
+        DoublePredicate selected = score -> errors ? score <= least + threshold : score > threshold;
+        double most = Arrays.stream(scores).filter(selected).max().orElse(0);
+        double[] weights = Arrays.stream(scores)
+                .map(score ->
+                        selected.test(score) ? Math.max(Double.MIN_NORMAL, errors ? least + most - score : score) : 0)
+                .toArray();
+        double total = Arrays.stream(weights).sum();
+        return total == 0
+                ? weights
+                : Arrays.stream(weights).map(weight -> weight / total).toArray();
+    }
+}
