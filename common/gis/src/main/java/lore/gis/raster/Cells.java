@@ -5,15 +5,11 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import lore.core.BadInputException;
 import org.gdal.gdal.Band;
 import org.gdal.gdal.gdal;
-import org.gdal.gdalconst.gdalconstConstants;
 
 /**
  * Scattered cells of a grid, read a block at a time with each block read once. Memory depends on the number of cells
@@ -36,25 +32,9 @@ final class Cells {
 
     /** Values in physical units; NaN where the raster's nodata value, one of the markers or its mask says so. */
     double[] read(Raster raster, int bandNumber, List<Double> markers) {
-        Band band = raster.band(bandNumber);
-        double[] values = stored(raster, band);
-        double[] missing = DoubleStream.concat(
-                        markers.stream().mapToDouble(marker -> marker),
-                        DoubleStream.of(optional(band::GetNoDataValue, Double.NaN)))
-                .toArray();
-        boolean single = band.getDataType() == gdalconstConstants.GDT_Float32;
-        double scale = optional(band::GetScale, 1);
-        double offset = optional(band::GetOffset, 0);
         double[] mask =
                 raster.mask(bandNumber).map(shared -> stored(raster, shared)).orElse(null);
-        for (int i = 0; i < values.length; i++) {
-            boolean gap = !Double.isFinite(values[i]) || (mask != null && mask[i] == 0);
-            for (double marker : missing) {
-                gap |= values[i] == (single ? (double) (float) marker : marker);
-            }
-            values[i] = gap ? Double.NaN : values[i] * scale + offset;
-        }
-        return values;
+        return raster.toPhysical(bandNumber, stored(raster, raster.band(bandNumber)), mask, markers);
     }
 
     private double[] stored(Raster raster, Band band) {
@@ -111,12 +91,6 @@ final class Cells {
                 throw new BadInputException("The raster " + raster.name() + " holds " + type
                         + " values. Convert it with gdal_translate -ot Float32.");
         };
-    }
-
-    private static double optional(Consumer<Double[]> getter, double fallback) {
-        Double[] value = new Double[1];
-        getter.accept(value);
-        return Objects.requireNonNullElse(value[0], fallback);
     }
 
     private static ByteBuffer buffer(int bytes) {

@@ -1,15 +1,28 @@
 package lore.gis.raster;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.Vector;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.storage.RasterFile;
 import lore.gis.Gdal;
 import lore.gis.geodesy.Crs;
 import org.gdal.gdal.Band;
 import org.gdal.gdal.Dataset;
+import org.gdal.gdal.TranslateOptions;
+import org.gdal.gdal.WarpOptions;
 import org.gdal.gdal.gdal;
 import org.gdal.gdalconst.gdalconstConstants;
+import org.jspecify.annotations.Nullable;
 
 /** An open raster. Not thread safe: open one for each thread. Bands count from 1. */
 public final class Raster implements AutoCloseable {
@@ -69,6 +82,113 @@ public final class Raster implements AutoCloseable {
     public boolean isCategorical(int band) {
         return band(band).GetColorTable() != null
                 || !band(band).GetCategoryNames().isEmpty();
+    }
+
+    /** What the file calls the band; often nothing. */
+    public String bandName(int band) {
+        return band(band).GetDescription();
+    }
+
+    /** The window in small pieces that follow the file's blocks, for reading in turn. */
+    public List<Window> pieces(Window window) {
+        return window.inBlocksOf(band(1).GetBlockXSize(), band(1).GetBlockYSize());
+    }
+
+    /** Values in physical units, NaN at a gap. A marker is a stored value that means "no data" without saying so. */
+    public double[] read(int band, Window window, List<Double> markers) {
+        double[] values = stored(band(band), window);
+        if ("SIGNEDBYTE".equals(band(band).GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE"))) {
+            Arrays.setAll(values, i -> (byte) (int) values[i]);
+        }
+        return toPhysical(
+                band, values, mask(band).map(mask -> stored(mask, window)).orElse(null), markers);
+    }
+
+    private double[] stored(Band band, Window window) {
+        double[] values = new double[window.cells()];
+        if (band.ReadRaster(window.column(), window.row(), window.width(), window.height(), values) != 0) {
+            throw unreadable();
+        }
+        return values;
+    }
+
+    /** Scales stored values in place, and makes NaN of those that the nodata value, a marker or the mask rules out. */
+    double[] toPhysical(int number, double[] values, double @Nullable [] mask, List<Double> markers) {
+        Band band = band(number);
+        boolean single = band.getDataType() == gdalconstConstants.GDT_Float32;
+        double[] missing = Stream.concat(markers.stream(), stated(band::GetNoDataValue).stream())
+                .mapToDouble(marker -> single ? (double) marker.floatValue() : marker)
+                .toArray();
+        double scale = stated(band::GetScale).orElse(1.0);
+        double offset = stated(band::GetOffset).orElse(0.0);
+        for (int i = 0; i < values.length; i++) {
+            boolean gap = !Double.isFinite(values[i]) || (mask != null && mask[i] == 0);
+            for (double marker : missing) {
+                gap |= values[i] == marker;
+            }
+            values[i] = gap ? Double.NaN : values[i] * scale + offset;
+        }
+        return values;
+    }
+
+    private static Optional<Double> stated(Consumer<Double[]> getter) {
+        Double[] value = new Double[1];
+        getter.accept(value);
+        return Optional.ofNullable(value[0]);
+    }
+
+    /**
+     * A view of this raster on another grid, warped as it is read: each new cell is the average of the valid cells
+     * under it, or for class codes the commonest. Close it before this one. The first marker stands in for the
+     * raster's nodata value, since GDAL's warper knows only one.
+     */
+    @SuppressWarnings("JdkObsolete") // GDAL's bindings take a Vector
+    public Raster onGrid(Grid target, boolean classes, List<Double> markers) {
+        List<String> options = new ArrayList<>(List.of("-of", "VRT", "-ot", "Float32", "-dstnodata", "nan"));
+        Collections.addAll(options, "-ovr", "NONE", "-r", classes ? "mode" : "average");
+        Collections.addAll(
+                options, "-s_srs", grid.crs().wkt(), "-t_srs", target.crs().wkt());
+        Collections.addAll(options, "-ts", Integer.toString(target.width()), Integer.toString(target.height()), "-te");
+        DoubleStream.of(target.originX(), target.y(0, target.height()), target.x(target.width(), 0), target.originY())
+                .forEach(edge -> options.add(Double.toString(edge)));
+        markers.stream().limit(1).forEach(marker -> Collections.addAll(options, "-srcnodata", marker.toString()));
+        gdal.ErrorReset();
+        WarpOptions parsed = new WarpOptions(new Vector<>(options));
+        Dataset warped = gdal.Warp("", new Dataset[] {dataset}, parsed);
+        parsed.delete();
+        if (warped == null) {
+            throw unreadable();
+        }
+        return new Raster(name, warped);
+    }
+
+    /** Saves the window as a GeoTIFF, with the same cells, type, scale and nodata value. */
+    public void clip(Window window, Path file) throws IOException {
+        List<String> options = new ArrayList<>(List.of("-a_srs", grid.crs().wkt(), "-srcwin"));
+        IntStream.of(window.column(), window.row(), window.width(), window.height())
+                .forEach(number -> options.add(Integer.toString(number)));
+        copyTo(file, "GTiff", RasterWriter.TILED, options);
+    }
+
+    /** Side files are turned off, since they would be left behind when the file is renamed. */
+    @SuppressWarnings("JdkObsolete")
+    void copyTo(Path file, String format, List<String> creation, List<String> options) throws IOException {
+        Vector<String> all = new Vector<>(options);
+        Collections.addAll(all, "-of", format);
+        creation.forEach(option -> Collections.addAll(all, "-co", option));
+        TranslateOptions parsed = new TranslateOptions(all);
+        gdal.SetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", "YES");
+        gdal.SetThreadLocalConfigOption("GDAL_PAM_ENABLED", "NO");
+        try {
+            Dataset copy = gdal.Translate(file.toAbsolutePath().toString(), dataset, parsed);
+            if (copy == null) {
+                throw RasterWriter.unwritable(file);
+            }
+            RasterWriter.finish(copy, file);
+        } finally {
+            gdal.SetThreadLocalConfigOption("GDAL_PAM_ENABLED", null);
+            parsed.delete();
+        }
     }
 
     Band band(int number) {
