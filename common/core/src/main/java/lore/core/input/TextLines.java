@@ -1,0 +1,151 @@
+package lore.core.input;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import org.apache.commons.io.input.ReaderInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lines of a text file as UTF-8, whatever its encoding and line ends. UTF-16 and UTF-32 are known by their first
+ * bytes. Otherwise each line that is not UTF-8 is taken as Windows-1252, so a file pasted together from both reads well.
+ */
+final class TextLines {
+    private static final Charset WINDOWS = Charset.forName("windows-1252");
+    private static final int LONGEST_LINE = 64 << 20;
+    private static final byte DOS_END_OF_FILE = 0x1a;
+
+    private final InputStream in;
+    private final List<byte[]> ahead = new ArrayList<>();
+    private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+    private byte[] buffer = new byte[1 << 16];
+    private int start;
+    private int end;
+    private boolean afterReturn;
+    private int linesRead;
+    private int firstWindowsLine;
+
+    TextLines(InputStream bytes, @Nullable Charset stated) throws IOException {
+        InputStream marked = new BufferedInputStream(bytes);
+        marked.mark(4);
+        Charset wide = wideEncoding(Arrays.copyOf(marked.readNBytes(4), 4));
+        marked.reset();
+        Charset charset = wide != null ? wide : stated;
+        in = charset == null || charset.equals(StandardCharsets.UTF_8)
+                ? marked
+                : asUtf8(new InputStreamReader(marked, charset));
+    }
+
+    /** A line that is yet to be taken, 0 being the next; null past the end. */
+    byte @Nullable [] peek(int index) throws IOException {
+        while (ahead.size() <= index) {
+            byte[] line = readLine();
+            if (line == null) {
+                return null;
+            }
+            ahead.add(line);
+        }
+        return ahead.get(index);
+    }
+
+    void skip(int lines) {
+        ahead.subList(0, lines).clear();
+    }
+
+    /** The number of the next line, from 1. */
+    int number() {
+        return linesRead - ahead.size() + 1;
+    }
+
+    /** The first line that was taken as Windows-1252, or 0. */
+    int firstWindowsLine() {
+        return firstWindowsLine;
+    }
+
+    private byte @Nullable [] readLine() throws IOException {
+        if (afterReturn && (start < end || fill()) && buffer[start] == '\n') {
+            start++;
+        }
+        int length = 0;
+        int allBits = 0;
+        boolean ended = false;
+        while (!ended && (start + length < end || fill())) {
+            int at = start + length;
+            while (at < end && buffer[at] != '\n' && buffer[at] != '\r') {
+                allBits |= buffer[at++];
+            }
+            length = at - start;
+            ended = at < end;
+        }
+        if (!ended && length > 0 && buffer[start + length - 1] == DOS_END_OF_FILE) {
+            length--;
+        }
+        if (!ended && length == 0) {
+            return null;
+        }
+        byte[] line = Arrays.copyOfRange(buffer, start, start + length);
+        afterReturn = ended && buffer[start + length] == '\r';
+        start = ended ? start + length + 1 : end;
+        linesRead++;
+        return allBits < 0 ? mended(line) : line;
+    }
+
+    private boolean fill() throws IOException {
+        System.arraycopy(buffer, start, buffer, 0, end - start);
+        end -= start;
+        start = 0;
+        if (end == buffer.length) {
+            if (end >= LONGEST_LINE) {
+                throw new IOException("line " + (linesRead + 1) + " has no end, so this is not a table of text");
+            }
+            buffer = Arrays.copyOf(buffer, 2 * end);
+        }
+        int count = in.read(buffer, end, buffer.length - end);
+        end += Math.max(0, count);
+        return count > 0;
+    }
+
+    /** Files that were joined end to end have a byte-order mark on later lines too. */
+    private byte[] mended(byte[] line) {
+        try {
+            CharBuffer text = utf8.decode(ByteBuffer.wrap(line));
+            return text.get(0) == '\uFEFF' ? Arrays.copyOfRange(line, 3, line.length) : line;
+        } catch (CharacterCodingException e) {
+            firstWindowsLine = firstWindowsLine == 0 ? linesRead : firstWindowsLine;
+            return new String(line, WINDOWS).getBytes(StandardCharsets.UTF_8);
+        }
+    }
+
+    private static @Nullable Charset wideEncoding(byte[] first) {
+        String hex = HexFormat.of().formatHex(first);
+        if (hex.equals("fffe0000") || hex.equals("0000feff")) {
+            return Charset.forName("UTF-32");
+        }
+        if (hex.startsWith("fffe") || hex.startsWith("feff")) {
+            return StandardCharsets.UTF_16;
+        }
+        if (first[0] != 0 && first[1] == 0 && first[2] != 0 && first[3] == 0) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return first[0] == 0 && first[1] != 0 && first[2] == 0 ? StandardCharsets.UTF_16BE : null;
+    }
+
+    private static InputStream asUtf8(Reader reader) throws IOException {
+        return ReaderInputStream.builder()
+                .setReader(reader)
+                .setCharset(StandardCharsets.UTF_8)
+                .get();
+    }
+}
