@@ -8,7 +8,7 @@ final class Commands {
     private Commands() {}
 
     static List<Command> all() {
-        return Stream.of(CleaningCommands.all(), AfterSplitCommands.all(), ServiceCommands.all())
+        return Stream.of(FeatureCommands.all(), CleaningCommands.all(), AfterSplitCommands.all(), ServiceCommands.all())
                 .flatMap(List::stream)
                 .toList();
     }
