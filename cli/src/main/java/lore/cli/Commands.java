@@ -8,7 +8,12 @@ final class Commands {
     private Commands() {}
 
     static List<Command> all() {
-        return Stream.of(FeatureCommands.all(), CleaningCommands.all(), AfterSplitCommands.all(), ServiceCommands.all())
+        return Stream.of(
+                        FeatureCommands.all(),
+                        FigureCommands.all(),
+                        CleaningCommands.all(),
+                        AfterSplitCommands.all(),
+                        ServiceCommands.all())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -1,0 +1,155 @@
+package lore.viz.map;
+
+import java.awt.Color;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import lore.core.Text;
+import lore.core.records.Generalisation;
+import lore.core.records.RecordColumns;
+import lore.core.records.ResultColumns;
+import lore.core.settings.MapSettings;
+import lore.core.settings.Settings;
+import lore.core.table.Rows;
+import lore.core.table.Table;
+import lore.core.table.TextColumn;
+import lore.viz.drawing.Backdrop;
+import lore.viz.drawing.Canvas;
+import lore.viz.drawing.Canvas.Anchor;
+import lore.viz.drawing.Legend;
+import lore.viz.drawing.MapPanel;
+import lore.viz.drawing.MapView;
+import lore.viz.drawing.Marker;
+import lore.viz.drawing.Palette;
+import org.locationtech.jts.geom.Geometry;
+
+/** The figure of a split: ranges and records on a basemap, with the key and a caption below. */
+final class SplitMap {
+    private static final double WIDTH = 720;
+    private static final double MARGIN = 10;
+    private static final double LEFT = MARGIN + MapPanel.LABEL_ROOM;
+    private static final double MAP_WIDTH = WIDTH - LEFT - MARGIN;
+    private static final double METHOD_KEY_WIDTH = 190;
+
+    /** With more records than this, symbols shrink so that the ranges still show. */
+    private static final double RECORDS_AT_FULL_SIZE = 3000;
+
+    private final SortedMap<String, Geometry> ranges;
+    private final Settings settings;
+    private final Generalisation generalisation;
+    private final TextColumn taxa;
+    private final double[] latitudes;
+    private final double[] longitudes;
+    private final Map<MethodStyle, int[]> rowsByStyle = new EnumMap<>(MethodStyle.class);
+    private final SortedMap<String, Color> colours;
+
+    SplitMap(Table assignments, SortedMap<String, Geometry> ranges, Settings settings) {
+        this.ranges = ranges;
+        this.settings = settings;
+        generalisation = Generalisation.of(settings);
+        Table shown = generalisation.apply(assignments);
+        taxa = shown.text(ResultColumns.FINAL_TAXON);
+        latitudes = shown.doubles(RecordColumns.LATITUDE);
+        longitudes = shown.doubles(RecordColumns.LONGITUDE);
+        colours = TaxonColours.of(ranges.keySet(), taxa.counts().keySet());
+        for (MethodStyle style : MethodStyle.values()) {
+            IntFunction<Boolean> matches =
+                    shown.text(ResultColumns.METHOD).parsed(style.method().word()::equals);
+            int[] rows = Rows.where(shown.size(), matches::apply);
+            if (rows.length > 0) {
+                rowsByStyle.put(style, rows);
+            }
+        }
+    }
+
+    Canvas draw(Backdrop backdrop) {
+        MapView view = view();
+        Legend taxonKey = taxonKey();
+        Legend methodKey = methodKey();
+        double keyTop = MARGIN + MAP_WIDTH * view.aspect() + MapPanel.LABEL_ROOM + 6;
+        double captionTop = keyTop + Math.max(taxonKey.height(), methodKey.height()) + 10;
+        Canvas canvas = new Canvas(
+                WIDTH,
+                captionTop + (generalisation.isOn() ? 22 : 12),
+                settings.get(MapSettings.DPI),
+                settings.get(MapSettings.SCALE));
+        MapPanel map = new MapPanel(canvas, view, LEFT, MARGIN, MAP_WIDTH);
+        map.land(backdrop);
+        ranges.forEach((taxon, range) -> map.fill(range, Palette.translucent(colourOf(taxon), 0.3)));
+        map.borders(backdrop);
+        ranges.forEach((taxon, range) -> map.outline(range, Palette.mix(colourOf(taxon), Color.BLACK, 0.2), 0.6));
+        int hidden = taxa.size() - markRecords(map);
+        map.frame();
+        taxonKey.draw(canvas, LEFT, keyTop);
+        methodKey.draw(canvas, WIDTH - MARGIN - METHOD_KEY_WIDTH, keyTop);
+        String caption = Text.count(taxa.size(), "record")
+                + (hidden == 0 ? "" : Text.format(", %,d of them off the map or with no position", hidden))
+                + ". " + view.projectionName() + ". Basemap: Natural Earth.";
+        canvas.text(caption, LEFT, captionTop, Anchor.START, Canvas.font(7.5), Palette.MUTED);
+        if (generalisation.isOn()) {
+            canvas.text(
+                    "Sensitive records: " + generalisation.statement(),
+                    LEFT,
+                    captionTop + 10,
+                    Anchor.START,
+                    Canvas.font(7.5),
+                    Palette.MUTED);
+        }
+        return canvas;
+    }
+
+    /** About the named records: an excluded one is often far astray. */
+    private MapView view() {
+        int[] named = Rows.where(taxa.size(), row -> !taxa.isEmpty(row) && !Double.isNaN(latitudes[row]));
+        int[] rows = named.length > 0 ? named : Rows.all(taxa.size());
+        return MapView.around(
+                Rows.select(latitudes, rows),
+                Rows.select(longitudes, rows),
+                settings.get(MapSettings.CLIP_QUANTILE),
+                settings.get(MapSettings.BUFFER_DEG));
+    }
+
+    /** Returns how many are on the map. */
+    private int markRecords(MapPanel map) {
+        double size = Math.max(0.5, Math.min(1, Math.pow(RECORDS_AT_FULL_SIZE / taxa.size(), 0.2)));
+        int marked = 0;
+        for (Map.Entry<MethodStyle, int[]> layer : rowsByStyle.entrySet()) {
+            // Files come sorted by museum or by name. Shuffled, no taxon always lies on top of another.
+            int[] rows = Rows.shuffled(layer.getValue(), new SplittableRandom(0));
+            marked += rows.length
+                    - map.mark(
+                            latitudes,
+                            longitudes,
+                            rows,
+                            taxa.parsed(taxon -> layer.getKey().marker(colourOf(taxon), size)));
+        }
+        return marked;
+    }
+
+    private Legend taxonKey() {
+        Map<String, Integer> counts = taxa.counts();
+        List<Legend.Entry> entries = colours.keySet().stream()
+                .map(taxon -> new Legend.Entry(
+                        Marker.swatch(colourOf(taxon)), taxon, true, Text.format("%,d", counts.getOrDefault(taxon, 0))))
+                .toList();
+        return new Legend("Taxon (range shaded) and its records", entries, MAP_WIDTH - METHOD_KEY_WIDTH - 20);
+    }
+
+    private Legend methodKey() {
+        List<Legend.Entry> entries = rowsByStyle.entrySet().stream()
+                .map(layer -> new Legend.Entry(
+                        layer.getKey().marker(new Color(0xAAAAAA), 1.3),
+                        layer.getKey().label(),
+                        false,
+                        Text.format("%,d", layer.getValue().length)))
+                .toList();
+        return new Legend("How records were named", entries, METHOD_KEY_WIDTH);
+    }
+
+    private Color colourOf(String taxon) {
+        return colours.getOrDefault(taxon, Palette.UNNAMED);
+    }
+}
