@@ -1,4 +1,4 @@
-package lore.train.validation;
+package lore.model.validation;
 
 import java.util.Arrays;
 import java.util.Comparator;

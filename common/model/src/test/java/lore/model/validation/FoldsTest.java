@@ -1,4 +1,4 @@
-package lore.train.validation;
+package lore.model.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
