@@ -26,6 +26,13 @@ public final class Vectors {
         return first + second + third + fourth;
     }
 
+    /** A new array: the first plus a multiple of the second. */
+    public static double[] plus(double[] a, double times, double[] b) {
+        double[] sum = new double[a.length];
+        Arrays.setAll(sum, i -> a[i] + times * b[i]);
+        return sum;
+    }
+
     public static float[] toFloats(double[] values) {
         float[] floats = new float[values.length];
         for (int i = 0; i < values.length; i++) {

@@ -1,7 +1,9 @@
 package lore.model.learning;
 
+import static lore.core.table.Vectors.dot;
+import static lore.core.table.Vectors.plus;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Minimises a smooth function by limited-memory BFGS with a backtracking line search. */
@@ -78,19 +80,5 @@ public final class Lbfgs {
             direction = plus(direction, shares[i] - dot(step.turned, direction) / step.curvature, step.moved);
         }
         return direction;
-    }
-
-    private static double[] plus(double[] a, double times, double[] b) {
-        double[] sum = new double[a.length];
-        Arrays.setAll(sum, i -> a[i] + times * b[i]);
-        return sum;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

@@ -54,7 +54,7 @@ public record RandomForest(int trees, int depth, double leafSize) implements Lea
         return Arrays.stream(shares).map(share -> share / sum).toArray();
     }
 
-    private static double curvature(int classes) {
+    static double curvature(int classes) {
         return 2.0 * (classes - 1) / (classes * classes);
     }
 }
