@@ -8,7 +8,7 @@ final class Commands {
     private Commands() {}
 
     static List<Command> all() {
-        return Stream.of(
+        return Stream.of(PipelineCommands.all(), 
                         FeatureCommands.all(),
                         FigureCommands.all(),
                         CleaningCommands.all(),

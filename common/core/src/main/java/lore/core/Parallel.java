@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +52,27 @@ public final class Parallel {
         Map<Integer, T> results = Collections.synchronizedMap(new TreeMap<>());
         forEach(count, workers, i -> results.put(i, task.apply(i)));
         return List.copyOf(results.values());
+    }
+
+    /** A result that another thread is working out. */
+    public interface Pending<T> {
+        /** Waits for it. A failure is thrown as it is. */
+        T get();
+    }
+
+    public static <T> Pending<T> start(Supplier<T> task) {
+        CompletableFuture<T> result =
+                CompletableFuture.supplyAsync(task, work -> new Thread(work, "lore-worker").start());
+        return () -> {
+            try {
+                return result.join();
+            } catch (CompletionException e) {
+                if (e.getCause() instanceof Error error) {
+                    throw error;
+                }
+                throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            }
+        };
     }
 
     /** Always waits the helper out, since it may still hold native memory that the caller is about to free. */

@@ -3,6 +3,7 @@ package lore.core;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -19,6 +20,12 @@ public final class Text {
     /** "1 record", "2,500 records". */
     public static String count(long count, String noun) {
         return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
+    /** "a, b, c and 12 more". */
+    public static String some(List<String> names) {
+        return String.join(", ", names.subList(0, Math.min(3, names.size())))
+                + (names.size() > 3 ? format(" and %,d more", names.size() - 3) : "");
     }
 
     /** A share of 0 to 1 as "12.5%". */

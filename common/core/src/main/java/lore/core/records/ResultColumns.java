@@ -1,5 +1,7 @@
 package lore.core.records;
 
+import java.util.List;
+
 /** The columns that disambiguated.csv adds to a record's own, in order. */
 public final class ResultColumns {
     public static final String FINAL_TAXON = "final_taxon";
@@ -39,5 +41,27 @@ public final class ResultColumns {
     /** With a taxon's name, spaces as underscores: that taxon's probability. */
     public static final String PROBABILITY_PREFIX = "p_";
 
+    /** All but the probabilities, which follow them. */
+    public static final List<String> ALL = List.of(
+            FINAL_TAXON,
+            METHOD,
+            SUGGESTED_NAMES,
+            ML_PREDICTION,
+            ML_CONFIDENCE,
+            ML_CANDIDATE_MATCH,
+            HAS_NODATA,
+            EXCLUSION_REASON,
+            RUNNER_UP,
+            MODEL_AGREEMENT,
+            NOVEL_ENVIRONMENT,
+            ML_FREE_PREDICTION,
+            RANGE_SHARE,
+            FLAGS,
+            REASON);
+
     private ResultColumns() {}
+
+    public static String probability(String taxon) {
+        return PROBABILITY_PREFIX + taxon.replace(' ', '_');
+    }
 }

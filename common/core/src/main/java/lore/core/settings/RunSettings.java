@@ -24,11 +24,9 @@ public final class RunSettings {
     public static final Setting<String> NAME_COL =
             GROUP.add(Setting.text("name-col", "The column of the range file that names the taxon.")
                     .orElse("sciname"));
-    public static final Setting<Path> RASTER_DIR = GROUP.add(Setting.input(
-                    "raster-dir",
-                    "A folder of rasters in any CRS and grid; missing standard layers are downloaded into it only"
-                            + " when it holds none or the records come from GBIF.")
-            .orElse("lore-data/rasters"));
+    public static final Setting<Path> RASTER_DIR = GROUP.add(
+            Setting.input("raster-dir", "A folder of rasters, in LORE's layout or any other, in any CRS and grid.")
+                    .orElse("lore-data/rasters"));
     public static final Setting<Path> OUTPUT_DIR = GROUP.add(
             Setting.place("output-dir", "The folder that holds run folders.").orElse("runs"));
     public static final Setting<Path> DATA_DIR =

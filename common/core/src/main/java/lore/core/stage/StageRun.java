@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -25,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a running stage may read, and where it leaves its outputs and remarks. Thread safe. */
 public final class StageRun {
+    private static final String STAMP = "lore.basis";
+
     private final Stage stage;
+    private final Fingerprint fingerprint;
     private final Settings settings;
     private final RunStore store;
     private final RasterLibrary library;
@@ -41,12 +45,14 @@ public final class StageRun {
 
     StageRun(
             Stage stage,
+            Fingerprint fingerprint,
             Settings settings,
             RunStore store,
             RasterLibrary library,
             Progress progress,
             @Nullable StageReport earlier) {
         this.stage = stage;
+        this.fingerprint = fingerprint;
         this.settings = settings.restrictedTo(stage.settings());
         this.store = store;
         this.library = library;
@@ -93,6 +99,16 @@ public final class StageRun {
         return earlier != null && earlier.outputs().containsKey(output.path())
                 ? Optional.of(store.table(output))
                 : Optional.empty();
+    }
+
+    /** The table, marked with all that this stage and those before it made it from, other than the records. */
+    public Table stamped(Table table) {
+        return table.withNote(STAMP, Digests.of(table.notes().getOrDefault(STAMP, "") + fingerprint.basis()));
+    }
+
+    /** Whether two {@link #stamped} tables were made alike, and so differ only by their records. */
+    public static boolean madeAlike(Table one, Table other) {
+        return Objects.equals(one.notes().get(STAMP), other.notes().get(STAMP));
     }
 
     /** Ends the stage with its earlier outputs still standing. Only after {@link #earlier} gave one of them. */
@@ -153,7 +169,7 @@ public final class StageRun {
         return List.copyOf(drafts);
     }
 
-    synchronized StageReport report(Fingerprint fingerprint, double seconds) {
+    synchronized StageReport report(double seconds) {
         StageReport kept = keepsEarlier ? earlier : null;
         Map<String, String> outputs = new TreeMap<>(kept == null ? Map.of() : kept.outputs());
         drafts.forEach(draft -> outputs.put(draft.artifact().path(), Digests.of(draft.file())));

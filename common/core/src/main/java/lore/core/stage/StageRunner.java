@@ -34,10 +34,10 @@ public final class StageRunner {
         if (earlier.isPresent() && earlier.get().fingerprint().equals(fingerprint.whole())) {
             return earlier.get().asSkipped(secondsSince(start));
         }
-        StageRun run = new StageRun(stage, settings, store, rasters, progress, earlier.orElse(null));
+        StageRun run = new StageRun(stage, fingerprint, settings, store, rasters, progress, earlier.orElse(null));
         try {
             stage.run(run);
-            StageReport report = run.report(fingerprint, secondsSince(start));
+            StageReport report = run.report(secondsSince(start));
             store.commit(report, run.drafts());
             return report;
         } catch (IOException e) {

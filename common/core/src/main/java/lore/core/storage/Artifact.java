@@ -18,6 +18,9 @@ public record Artifact(String path) {
     public static final Artifact ASSIGNMENTS = new Artifact("cache/assignments.parquet");
 
     public static final Artifact DISAMBIGUATED = new Artifact("disambiguated.csv");
+    /** The records most worth a look at the specimen; filled in, a file for --confirmed. */
+    public static final Artifact REVIEW = new Artifact("review.csv");
+
     public static final Artifact MAP = new Artifact("figures/map.png");
     public static final Artifact REPORT = new Artifact("report.html");
 }

@@ -2,6 +2,7 @@ package lore.core.table;
 
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.function.IntToDoubleFunction;
 import lore.core.Text;
 
 /** A column of primitives. The arrays are shared, not copied: nobody writes to one once it is in a table. */
@@ -17,6 +18,14 @@ public sealed interface Column
 
     /** NaN is a missing value. */
     record Floats(float[] values) implements Column {
+        public static Floats of(int size, IntToDoubleFunction valueOfRow) {
+            float[] values = new float[size];
+            for (int row = 0; row < size; row++) {
+                values[row] = (float) valueOfRow.applyAsDouble(row);
+            }
+            return new Floats(values);
+        }
+
         @Override
         public int size() {
             return values.length;

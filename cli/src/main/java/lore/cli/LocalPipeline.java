@@ -1,0 +1,50 @@
+package lore.cli;
+
+import java.util.ArrayList;
+import lore.feature.FeatureStages;
+import lore.geo.GeoStages;
+import lore.core.storage.Json;
+import java.util.List;
+import lore.core.stage.Manifest;
+import java.nio.file.Path;
+import lore.core.storage.RasterFolder;
+import lore.core.storage.RunFolder;
+import lore.core.settings.RunSettings;
+import lore.core.settings.Settings;
+import lore.core.settings.SettingsFile;
+import lore.core.stage.Stage;
+import lore.core.stage.StageReport;
+import lore.core.stage.StageRunner;
+import java.util.stream.Stream;
+import lore.core.Text;
+import lore.core.storage.WholeFiles;
+/** The whole pipeline in this process, on a run folder. */
+public final class LocalPipeline {
+    private LocalPipeline() {}
+
+    /** Every stage of the five services, in order. */
+    static List<Stage> stages() {
+        return Stream.of(GeoStages.all(), FeatureStages.all()).flatMap(List::stream).toList();
+    }
+
+    /** Runs the stages whose inputs or settings have changed, and prints a summary. */
+    public static List<StageReport> run(Settings settings, Terminal terminal) {
+        Path root = RunSettings.runFolder(settings);
+        Manifest.requireReadable(root);
+        try (RunFolder folder = RunFolder.open(root)) {
+            StageRunner runner = new StageRunner(folder, new RasterFolder(settings.get(RunSettings.RASTER_DIR)), terminal);
+            List<StageReport> reports = new ArrayList<>();
+            for (Stage stage : stages()) {
+                StageReport report = runner.run(stage, settings);
+                reports.add(report);
+                if (!report.outputs().isEmpty()) {
+                    terminal.note(Text.format("%-10s%s", stage.name(), report.skipped() ? "unchanged" : Text.format("%.1f s", report.seconds())));
+                }
+            }
+            WholeFiles.writeText(root.resolve("run.yaml"), SettingsFile.toYaml(settings.without(RunSettings.FORCE)));
+            WholeFiles.writeText(folder.file(Manifest.FILE), Json.write(Manifest.of(settings, reports)));
+            RunSummary.print(reports, root, terminal);
+            return reports;
+        }
+    }
+}

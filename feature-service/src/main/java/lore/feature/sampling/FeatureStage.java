@@ -1,0 +1,158 @@
+package lore.feature.sampling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import lore.core.storage.Artifact;
+import lore.core.BadInputException;
+import lore.core.table.Column;
+import java.util.function.DoubleUnaryOperator;
+import lore.core.records.FeatureColumns;
+import lore.core.settings.FeatureSettings;
+import java.io.IOException;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import lore.core.storage.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import lore.core.records.Places;
+import lore.core.records.RecordColumns;
+import lore.core.records.ResultColumns;
+import java.util.Set;
+import lore.core.settings.Setting;
+import lore.core.table.Sites;
+import lore.core.stage.Stage;
+import lore.core.stage.StageRun;
+import java.util.stream.Stream;
+import lore.core.table.Table;
+import lore.core.Text;
+import lore.core.table.TextColumn;
+/** Gives each record the features that models learn from: its place, its environment, its season and its name. */
+public final class FeatureStage implements Stage {
+    private static final Artifact NAME_CODES = new Artifact("cache/taxon_name_encoder.json");
+    private static final double DAYS_IN_YEAR = 365;
+
+    private final Sampling sampling;
+
+    public FeatureStage(Sampling sampling) {
+        this.sampling = sampling;
+    }
+
+    @Override
+    public String name() {
+        return "features";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return FeatureSettings.GROUP.settings();
+    }
+
+    @Override
+    public List<Artifact> inputs() {
+        return List.of(Artifact.LABELLED);
+    }
+
+    @Override
+    public boolean readsRasters() {
+        return true;
+    }
+
+    @Override
+    public Set<String> recordSources() {
+        return Set.of(Artifact.LABELLED.path());
+    }
+
+    @Override
+    public void run(StageRun run) throws IOException {
+        Table records = run.table(Artifact.LABELLED);
+        List<Layer> layers = Layers.of(run.rasters());
+        Optional<Table> earlier = run.earlier(Artifact.FEATURES);
+        Table environment = Places.measure(records, earlier, (latitudes, longitudes) -> {
+            run.count("sites_sampled", latitudes.length);
+            return joined(layers, sampling.sample(layers, latitudes, longitudes, run.settings().get(FeatureSettings.NODATA), run.workers(), run.progress()));
+        });
+        double[][] positions = Places.positions(records);
+        float[] days = records.floats(RecordColumns.DAY_OF_YEAR);
+        TextColumn names = records.text(RecordColumns.FILED_NAME);
+        Map<String, Integer> codes = new LinkedHashMap<>(Map.of("__unknown__", 0));
+        names.counts().keySet().forEach(name -> codes.put(name, codes.size()));
+        IntFunction<Integer> codeOf = names.parsed(name -> codes.getOrDefault(name, 0));
+
+        Table features = records.with(FeatureColumns.LATITUDE, floats(records.size(), row -> positions[0][row]))
+                .with(FeatureColumns.LONGITUDE, floats(records.size(), row -> positions[1][row]))
+                .with(environment)
+                .with(FeatureColumns.SIN_DAY, season(days, Math::sin))
+                .with(FeatureColumns.COS_DAY, season(days, Math::cos))
+                .with(FeatureColumns.NAME, names)
+                .with(FeatureColumns.NAME + "_encoded", IntStream.range(0, names.size()).map(codeOf::apply).toArray())
+                .with(ResultColumns.HAS_NODATA, gaps(environment, records, run));
+        boolean dated = IntStream.range(0, days.length).anyMatch(row -> !Float.isNaN(days[row]));
+        for (FeatureColumns.Stream stream : FeatureColumns.Stream.values()) {
+            features = FeatureColumns.noted(features, stream, switch (stream) {
+                case NUMERIC -> Stream.concat(Stream.of(FeatureColumns.LATITUDE, FeatureColumns.LONGITUDE), FeatureColumns.of(environment, stream).stream()).toList();
+                case SOIL, LAND_COVER -> FeatureColumns.of(environment, stream);
+                case DATE -> dated ? List.of(FeatureColumns.SIN_DAY, FeatureColumns.COS_DAY) : List.of();
+                case NAME -> List.of(FeatureColumns.NAME);
+            });
+        }
+        run.write(Artifact.FEATURES, run.stamped(features));
+        run.writeText(NAME_CODES, Json.write(codes));
+        run.count("rasters", layers.size());
+        run.processed(earlier.map(before -> Arrays.stream(Sites.lookUp(positions, Places.positions(before))).filter(row -> row < 0).count()).orElse((long) records.size()));
+        if (layers.isEmpty()) {
+            run.warn("There are no rasters, so the models go by place, season and name alone. Give --raster-dir to add the environment.");
+        }
+    }
+
+    private static Table joined(List<Layer> layers, List<Table> samples) {
+        Table joined = Table.EMPTY;
+        for (int i = 0; i < layers.size(); i++) {
+            Layer layer = layers.get(i);
+            List<String> names = samples.get(i).names();
+            if (names.stream().anyMatch(joined::has)) {
+                throw new BadInputException(layer.file().name() + " and a band of another raster would give features of the same name. Rename one.");
+            }
+            List<String> stream = Stream.concat(FeatureColumns.of(joined, layer.stream()).stream(), names.stream()).toList();
+            joined = FeatureColumns.noted(joined.with(samples.get(i)), layer.stream(), stream);
+        }
+        return joined;
+    }
+
+    /** Which records lack some value. A raster that has none for any record is probably the wrong one. */
+    private static boolean[] gaps(Table environment, Table records, StageRun run) {
+        boolean[] gaps = new boolean[records.size()];
+        List<String> empty = new ArrayList<>();
+        for (String name : environment.names()) {
+            float[] values = environment.floats(name);
+            boolean any = false;
+            for (int row = 0; row < gaps.length; row++) {
+                gaps[row] |= Float.isNaN(values[row]);
+                any |= !Float.isNaN(values[row]);
+            }
+            if (!any) {
+                empty.add(name);
+            }
+        }
+        if (!empty.isEmpty()) {
+            run.warn("No record has a value for " + Text.some(empty) + ". Check that the rasters cover the records and state their CRS.");
+        }
+        return gaps;
+    }
+
+    /** 0 when the day is unknown, which is the middle of the year's circle. */
+    private static float[] season(float[] days, DoubleUnaryOperator wave) {
+        return floats(days.length, row -> Float.isNaN(days[row]) ? 0 : wave.applyAsDouble(2 * Math.PI * days[row] / DAYS_IN_YEAR));
+    }
+
+    private static float[] floats(int size, IntToDoubleFunction valueOfRow) {
+        return Column.Floats.of(size, valueOfRow).values();
+    }
+}

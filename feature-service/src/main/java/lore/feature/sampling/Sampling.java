@@ -1,0 +1,27 @@
+package lore.feature.sampling;
+
+import lore.gis.raster.BlockSampler;
+import java.util.List;
+import lore.core.Parallel;
+import lore.core.stage.Progress;
+import lore.core.table.Table;
+/** Reads layers at sites: in this process, or shared out among several. */
+public interface Sampling {
+    Sampling HERE = (layers, latitudes, longitudes, markers, workers, progress) -> {
+        BlockSampler sampler = new BlockSampler(latitudes, longitudes);
+        try (Progress.Task task = progress.start("Sampling rasters", layers.size(), "layers")) {
+            return Parallel.map(layers.size(), workers, i -> {
+                Table features = layers.get(i).sample(sampler, markers);
+                task.advance(1);
+                return features;
+            });
+        }
+    };
+
+    /**
+     * For each layer, a table of its features with a row for each site.
+     *
+     * @param markers values that the user says mean "no data"
+     */
+    List<Table> sample(List<Layer> layers, double[] latitudes, double[] longitudes, List<Double> markers, int workers, Progress progress);
+}

@@ -1,0 +1,148 @@
+package lore.geo.ranges;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import lore.core.Parallel;
+import lore.core.records.Candidates;
+import lore.core.records.RangeColumns;
+import lore.core.records.RangeLabels;
+import lore.core.records.RecordColumns;
+import lore.core.records.ResultColumns;
+import lore.core.settings.GeoSettings;
+import lore.core.settings.RunSettings;
+import lore.core.settings.Setting;
+import lore.core.settings.Settings;
+import lore.core.stage.Stage;
+import lore.core.stage.StageRun;
+import lore.core.storage.Artifact;
+import lore.core.table.CsvOutput;
+import lore.core.table.GeoParquet;
+import lore.core.table.Sites;
+import lore.core.table.Table;
+import lore.core.table.TextColumn;
+import lore.geo.records.SourceRecords;
+import lore.gis.ranges.RangeTable;
+
+/** Lays each record's uncertainty disc on the range maps, and labels it with the taxa whose range it meets. */
+public final class GeoStage implements Stage {
+    @Override
+    public String name() {
+        return "geo";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return Stream.concat(
+                        SourceRecords.SETTINGS.stream(),
+                        GeoSettings.GROUP
+                                .and(RunSettings.DEST_TAXA, RunSettings.RANGES_FILE, RunSettings.NAME_COL)
+                                .stream())
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public List<Artifact> inputs() {
+        return List.of();
+    }
+
+    @Override
+    public Set<String> recordSources() {
+        return Set.of(RunSettings.OCCURRENCES_FILE.name(), GeoSettings.CONFIRMED.name());
+    }
+
+    @Override
+    public void run(StageRun run) throws IOException {
+        Settings settings = run.settings();
+        UnaryOperator<String> acceptedName = SourceRecords.acceptedNames(run);
+        Destinations destinations = Destinations.read(settings, acceptedName);
+        destinations.warnings().forEach(run::warn);
+        Splits splits = Splits.of(settings, destinations);
+        Parallel.Pending<Allopatry> overlaps =
+                Parallel.start(() -> Allopatry.of(destinations.ranges(), splits::areSisters));
+        Table records = ReservedNames.freed(SourceRecords.read(run), destinations.names(), run::warn);
+        Allopatry allopatry = overlaps.get();
+        allopatry
+                .check(settings.get(GeoSettings.ALLOPATRY_THRESHOLD), settings.get(GeoSettings.STRICT_ALLOPATRY))
+                .ifPresent(run::warn);
+
+        Uncertainty uncertainty = Uncertainty.of(records, settings);
+        uncertainty.warnings().forEach(run::warn);
+        Optional<Table> earlier = run.earlier(Artifact.LABELLED);
+        Table labelled = uncertainty
+                .addTo(records)
+                .with(RangeColumns.ALLOWED, splits.allowed(records))
+                .with(
+                        RangeColumns.SUBSPECIES_TAXON,
+                        SubspeciesNames.of(settings, destinations).taxa(records))
+                .with(
+                        RangeColumns.CONFIRMED_TAXON,
+                        Confirmations.read(settings.paths(GeoSettings.CONFIRMED), records, destinations, run::warn));
+        labelled = labelled.with(
+                new RangeOverlay(destinations.ranges(), run.workers(), run.progress()).measure(labelled, earlier));
+        labelled = labelled.with(ResultColumns.SUGGESTED_NAMES, labels(labelled));
+
+        run.write(
+                Artifact.LABELLED,
+                GeoParquet.withPoints(
+                        run.stamped(labelled),
+                        records.doubles(RecordColumns.LATITUDE),
+                        records.doubles(RecordColumns.LONGITUDE)));
+        run.write(Artifact.RANGES, RangeTable.of(destinations.ranges()));
+        run.write(Allopatry.FILE, file -> CsvOutput.write(allopatry.table(), file));
+        run.count("records", records.size());
+        run.processed(earlier.map(before -> countChanged(records, before)).orElse((long) records.size()));
+    }
+
+    private static TextColumn labels(Table labelled) {
+        List<String> taxa = RangeColumns.taxa(labelled);
+        IntFunction<Candidates> candidatesOf = Candidates.of(labelled, taxa);
+        TextColumn exclusions = labelled.text(RecordColumns.EXCLUSION);
+        return TextColumn.of(labelled.size(), row -> {
+            if (!exclusions.isEmpty(row)) {
+                return exclusions.text(row).equals(RangeLabels.EXCESSIVE_UNCERTAINTY)
+                        ? RangeLabels.EXCESSIVE_UNCERTAINTY
+                        : "";
+            }
+            Candidates candidates = candidatesOf.apply(row);
+            return candidates.outside() || candidates.size() == 0
+                    ? RangeLabels.OUT_OF_RANGE
+                    : Arrays.stream(candidates.taxa()).mapToObj(taxa::get).collect(joining(RangeLabels.SEPARATOR));
+        });
+    }
+
+    /** Records that are new, or differ in anything that labelling reads. */
+    private static long countChanged(Table records, Table before) {
+        return Arrays.stream(Sites.lookUp(identities(records), identities(before)))
+                .filter(row -> row < 0)
+                .count();
+    }
+
+    private static double[][] identities(Table records) {
+        TextColumn ids = records.text(RecordColumns.ID);
+        TextColumn names = records.text(RecordColumns.FILED_NAME);
+        double[] hashes = new double[records.size()];
+        Arrays.setAll(
+                hashes,
+                row -> 0x1p20 * ids.text(row).hashCode() + names.text(row).hashCode());
+        return new double[][] {
+            hashes,
+            records.doubles(RecordColumns.LATITUDE),
+            records.doubles(RecordColumns.LONGITUDE),
+            records.doubles(RecordColumns.STATED_UNCERTAINTY)
+        };
+    }
+}
