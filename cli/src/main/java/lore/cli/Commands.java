@@ -8,7 +8,8 @@ final class Commands {
     private Commands() {}
 
     static List<Command> all() {
-        return Stream.of(PipelineCommands.all(), 
+        return Stream.of(
+                        PipelineCommands.all(),
                         FeatureCommands.all(),
                         FigureCommands.all(),
                         CleaningCommands.all(),

@@ -1,30 +1,37 @@
 package lore.cli;
 
-import java.util.ArrayList;
-import lore.feature.FeatureStages;
-import lore.geo.GeoStages;
-import lore.core.storage.Json;
-import java.util.List;
-import lore.core.stage.Manifest;
 import java.nio.file.Path;
-import lore.core.storage.RasterFolder;
-import lore.core.storage.RunFolder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import lore.core.Text;
+import lore.core.revision.FolderRevision;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Settings;
 import lore.core.settings.SettingsFile;
+import lore.core.stage.Manifest;
 import lore.core.stage.Stage;
 import lore.core.stage.StageReport;
 import lore.core.stage.StageRunner;
-import java.util.stream.Stream;
-import lore.core.Text;
+import lore.core.storage.Json;
+import lore.core.storage.RasterFolder;
+import lore.core.storage.RunFolder;
 import lore.core.storage.WholeFiles;
+import lore.feature.FeatureStages;
+import lore.geo.GeoStages;
+import lore.predict.PredictStages;
+import lore.train.TrainStages;
+import lore.viz.VizStages;
+
 /** The whole pipeline in this process, on a run folder. */
 public final class LocalPipeline {
     private LocalPipeline() {}
 
     /** Every stage of the five services, in order. */
     static List<Stage> stages() {
-        return Stream.of(GeoStages.all(), FeatureStages.all()).flatMap(List::stream).toList();
+        return Stream.of(GeoStages.all(), FeatureStages.all(), TrainStages.all(), PredictStages.all(), VizStages.all())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Runs the stages whose inputs or settings have changed, and prints a summary. */
@@ -32,17 +39,26 @@ public final class LocalPipeline {
         Path root = RunSettings.runFolder(settings);
         Manifest.requireReadable(root);
         try (RunFolder folder = RunFolder.open(root)) {
-            StageRunner runner = new StageRunner(folder, new RasterFolder(settings.get(RunSettings.RASTER_DIR)), terminal);
+            StageRunner runner =
+                    new StageRunner(folder, new RasterFolder(settings.get(RunSettings.RASTER_DIR)), terminal);
             List<StageReport> reports = new ArrayList<>();
             for (Stage stage : stages()) {
                 StageReport report = runner.run(stage, settings);
                 reports.add(report);
                 if (!report.outputs().isEmpty()) {
-                    terminal.note(Text.format("%-10s%s", stage.name(), report.skipped() ? "unchanged" : Text.format("%.1f s", report.seconds())));
+                    terminal.note(Text.format(
+                            "%-10s%s",
+                            stage.name(), report.skipped() ? "unchanged" : Text.format("%.1f s", report.seconds())));
                 }
             }
             WholeFiles.writeText(root.resolve("run.yaml"), SettingsFile.toYaml(settings.without(RunSettings.FORCE)));
-            WholeFiles.writeText(folder.file(Manifest.FILE), Json.write(Manifest.of(settings, reports)));
+            FolderRevision revision = FolderRevision.record(folder);
+            WholeFiles.writeText(
+                    folder.file(Manifest.FILE),
+                    Json.write(Manifest.of(settings, reports).put("revision", revision.number())));
+            if (revision.number() > 1) {
+                terminal.print(revision.describe());
+            }
             RunSummary.print(reports, root, terminal);
             return reports;
         }

@@ -1,22 +1,25 @@
 package lore.cli;
 
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
-import lore.core.storage.Artifact;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import lore.core.records.Method;
-import java.nio.file.Path;
-import lore.core.stage.StageReport;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import lore.core.records.Tally;
 import lore.core.Text;
-import static java.util.stream.Collectors.joining;
+import lore.core.records.Method;
+import lore.core.records.Tally;
+import lore.core.stage.StageReport;
+import lore.core.storage.Artifact;
+
 /** What a user reads when a run ends: records by taxon and method, warnings, and where the results are. */
 final class RunSummary {
-    private static final List<Artifact> MAIN_OUTPUTS = List.of(Artifact.DISAMBIGUATED, Artifact.REVIEW, Artifact.REPORT, Artifact.MAP);
+    private static final List<Artifact> MAIN_OUTPUTS =
+            List.of(Artifact.DISAMBIGUATED, Artifact.REVIEW, Artifact.REPORT, Artifact.MAP);
 
     private RunSummary() {}
 
@@ -26,20 +29,31 @@ final class RunSummary {
         terminal.print("");
         table(Tally.read(counts)).forEach(terminal::print);
         terminal.print("");
-        reports.stream().flatMap(report -> report.warnings().stream()).distinct().forEach(terminal::warn);
+        reports.stream()
+                .flatMap(report -> report.warnings().stream())
+                .distinct()
+                .forEach(terminal::warn);
         MAIN_OUTPUTS.stream()
-                .filter(output -> reports.stream().anyMatch(report -> report.outputs().containsKey(output.path())))
+                .filter(output ->
+                        reports.stream().anyMatch(report -> report.outputs().containsKey(output.path())))
                 .forEach(output -> terminal.print(folder.resolve(output.path()).toString()));
     }
 
     private static List<String> table(Tally tally) {
-        List<Method> methods = Stream.of(Method.values()).filter(method -> tally.of(method) > 0).toList();
+        List<Method> methods = Stream.of(Method.values())
+                .filter(method -> tally.of(method) > 0)
+                .toList();
         int width = tally.taxa().stream().mapToInt(String::length).reduce("(no name)".length(), Math::max);
-        BiFunction<String, Function<Method, String>, String> line = (label, cell) -> Text.format("%-" + width + "s", label)
-                + methods.stream().map(method -> Text.format("%" + Math.max(11, method.word().length() + 2) + "s", cell.apply(method))).collect(joining());
+        BiFunction<String, Function<Method, String>, String> line =
+                (label, cell) -> Text.format("%-" + width + "s", label)
+                        + methods.stream()
+                                .map(method -> Text.format(
+                                        "%" + Math.max(11, method.word().length() + 2) + "s", cell.apply(method)))
+                                .collect(joining());
         List<String> lines = new ArrayList<>(List.of(line.apply("", Method::word)));
         for (String taxon : tally.taxa()) {
-            lines.add(line.apply(taxon.isEmpty() ? "(no name)" : taxon, method -> Text.format("%,d", tally.of(taxon, method))));
+            lines.add(line.apply(
+                    taxon.isEmpty() ? "(no name)" : taxon, method -> Text.format("%,d", tally.of(taxon, method))));
         }
         lines.add(line.apply("All", method -> Text.format("%,d", tally.of(method))));
         return lines;

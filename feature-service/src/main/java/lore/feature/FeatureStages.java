@@ -1,9 +1,11 @@
 package lore.feature;
 
-import lore.feature.sampling.FeatureStage;
 import java.util.List;
-import lore.feature.sampling.Sampling;
 import lore.core.stage.Stage;
+import lore.feature.analysis.AnalysisStage;
+import lore.feature.sampling.FeatureStage;
+import lore.feature.sampling.Sampling;
+
 /** The stages of feature-service, in order. */
 public final class FeatureStages {
     private FeatureStages() {}
@@ -13,6 +15,6 @@ public final class FeatureStages {
     }
 
     public static List<Stage> all(Sampling sampling) {
-        return List.of(new FeatureStage(sampling));
+        return List.of(new FeatureStage(sampling), new AnalysisStage());
     }
 }

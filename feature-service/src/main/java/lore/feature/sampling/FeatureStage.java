@@ -1,34 +1,35 @@
 package lore.feature.sampling;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import lore.core.storage.Artifact;
-import lore.core.BadInputException;
-import lore.core.table.Column;
-import java.util.function.DoubleUnaryOperator;
-import lore.core.records.FeatureColumns;
-import lore.core.settings.FeatureSettings;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import lore.core.storage.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lore.core.BadInputException;
+import lore.core.Text;
+import lore.core.records.FeatureColumns;
 import lore.core.records.Places;
 import lore.core.records.RecordColumns;
 import lore.core.records.ResultColumns;
-import java.util.Set;
+import lore.core.settings.FeatureSettings;
 import lore.core.settings.Setting;
-import lore.core.table.Sites;
 import lore.core.stage.Stage;
 import lore.core.stage.StageRun;
-import java.util.stream.Stream;
+import lore.core.storage.Artifact;
+import lore.core.storage.Json;
+import lore.core.table.Column;
+import lore.core.table.Sites;
 import lore.core.table.Table;
-import lore.core.Text;
 import lore.core.table.TextColumn;
+
 /** Gives each record the features that models learn from: its place, its environment, its season and its name. */
 public final class FeatureStage implements Stage {
     private static final Artifact NAME_CODES = new Artifact("cache/taxon_name_encoder.json");
@@ -77,7 +78,15 @@ public final class FeatureStage implements Stage {
         Optional<Table> earlier = run.earlier(Artifact.FEATURES);
         Table environment = Places.measure(records, earlier, (latitudes, longitudes) -> {
             run.count("sites_sampled", latitudes.length);
-            return joined(layers, sampling.sample(layers, latitudes, longitudes, run.settings().get(FeatureSettings.NODATA), run.workers(), run.progress()));
+            return joined(
+                    layers,
+                    sampling.sample(
+                            layers,
+                            latitudes,
+                            longitudes,
+                            run.settings().get(FeatureSettings.NODATA),
+                            run.workers(),
+                            run.progress()));
         });
         double[][] positions = Places.positions(records);
         float[] days = records.floats(RecordColumns.DAY_OF_YEAR);
@@ -92,23 +101,36 @@ public final class FeatureStage implements Stage {
                 .with(FeatureColumns.SIN_DAY, season(days, Math::sin))
                 .with(FeatureColumns.COS_DAY, season(days, Math::cos))
                 .with(FeatureColumns.NAME, names)
-                .with(FeatureColumns.NAME + "_encoded", IntStream.range(0, names.size()).map(codeOf::apply).toArray())
+                .with(
+                        FeatureColumns.NAME + "_encoded",
+                        IntStream.range(0, names.size()).map(codeOf::apply).toArray())
                 .with(ResultColumns.HAS_NODATA, gaps(environment, records, run));
         boolean dated = IntStream.range(0, days.length).anyMatch(row -> !Float.isNaN(days[row]));
         for (FeatureColumns.Stream stream : FeatureColumns.Stream.values()) {
-            features = FeatureColumns.noted(features, stream, switch (stream) {
-                case NUMERIC -> Stream.concat(Stream.of(FeatureColumns.LATITUDE, FeatureColumns.LONGITUDE), FeatureColumns.of(environment, stream).stream()).toList();
-                case SOIL, LAND_COVER -> FeatureColumns.of(environment, stream);
-                case DATE -> dated ? List.of(FeatureColumns.SIN_DAY, FeatureColumns.COS_DAY) : List.of();
-                case NAME -> List.of(FeatureColumns.NAME);
-            });
+            features = FeatureColumns.noted(
+                    features,
+                    stream,
+                    switch (stream) {
+                        case NUMERIC ->
+                            Stream.concat(
+                                            Stream.of(FeatureColumns.LATITUDE, FeatureColumns.LONGITUDE),
+                                            FeatureColumns.of(environment, stream).stream())
+                                    .toList();
+                        case SOIL, LAND_COVER -> FeatureColumns.of(environment, stream);
+                        case DATE -> dated ? List.of(FeatureColumns.SIN_DAY, FeatureColumns.COS_DAY) : List.of();
+                        case NAME -> List.of(FeatureColumns.NAME);
+                    });
         }
         run.write(Artifact.FEATURES, run.stamped(features));
         run.writeText(NAME_CODES, Json.write(codes));
         run.count("rasters", layers.size());
-        run.processed(earlier.map(before -> Arrays.stream(Sites.lookUp(positions, Places.positions(before))).filter(row -> row < 0).count()).orElse((long) records.size()));
+        run.processed(earlier.map(before -> Arrays.stream(Sites.lookUp(positions, Places.positions(before)))
+                        .filter(row -> row < 0)
+                        .count())
+                .orElse((long) records.size()));
         if (layers.isEmpty()) {
-            run.warn("There are no rasters, so the models go by place, season and name alone. Give --raster-dir to add the environment.");
+            run.warn(
+                    "There are no rasters, so the models go by place, season and name alone. Give --raster-dir to add the environment.");
         }
     }
 
@@ -118,9 +140,11 @@ public final class FeatureStage implements Stage {
             Layer layer = layers.get(i);
             List<String> names = samples.get(i).names();
             if (names.stream().anyMatch(joined::has)) {
-                throw new BadInputException(layer.file().name() + " and a band of another raster would give features of the same name. Rename one.");
+                throw new BadInputException(layer.file().name()
+                        + " and a band of another raster would give features of the same name. Rename one.");
             }
-            List<String> stream = Stream.concat(FeatureColumns.of(joined, layer.stream()).stream(), names.stream()).toList();
+            List<String> stream = Stream.concat(FeatureColumns.of(joined, layer.stream()).stream(), names.stream())
+                    .toList();
             joined = FeatureColumns.noted(joined.with(samples.get(i)), layer.stream(), stream);
         }
         return joined;
@@ -142,14 +166,17 @@ public final class FeatureStage implements Stage {
             }
         }
         if (!empty.isEmpty()) {
-            run.warn("No record has a value for " + Text.some(empty) + ". Check that the rasters cover the records and state their CRS.");
+            run.warn("No record has a value for " + Text.some(empty)
+                    + ". Check that the rasters cover the records and state their CRS.");
         }
         return gaps;
     }
 
     /** 0 when the day is unknown, which is the middle of the year's circle. */
     private static float[] season(float[] days, DoubleUnaryOperator wave) {
-        return floats(days.length, row -> Float.isNaN(days[row]) ? 0 : wave.applyAsDouble(2 * Math.PI * days[row] / DAYS_IN_YEAR));
+        return floats(
+                days.length,
+                row -> Float.isNaN(days[row]) ? 0 : wave.applyAsDouble(2 * Math.PI * days[row] / DAYS_IN_YEAR));
     }
 
     private static float[] floats(int size, IntToDoubleFunction valueOfRow) {

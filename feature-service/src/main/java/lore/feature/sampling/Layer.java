@@ -1,12 +1,14 @@
 package lore.feature.sampling;
 
-import lore.gis.raster.BlockSampler;
-import lore.core.records.FeatureColumns;
 import java.util.List;
-import lore.gis.raster.Raster;
-import lore.core.storage.RasterFile;
 import java.util.stream.Stream;
+import lore.core.records.FeatureColumns;
+import lore.core.storage.RasterFile;
+import lore.core.table.Column;
 import lore.core.table.Table;
+import lore.gis.raster.BlockSampler;
+import lore.gis.raster.Raster;
+
 /**
  * A raster as a source of features.
  *
@@ -21,7 +23,9 @@ public record Layer(RasterFile file, String name, FeatureColumns.Stream stream, 
 
     /** The stored values that mean "no data", beyond any that the raster declares. */
     public List<Double> markers(List<Double> usersMarkers) {
-        return stream == FeatureColumns.Stream.SOIL ? Stream.concat(usersMarkers.stream(), Stream.of(SOIL_NODATA)).toList() : usersMarkers;
+        return stream == FeatureColumns.Stream.SOIL
+                ? Stream.concat(usersMarkers.stream(), Stream.of(SOIL_NODATA)).toList()
+                : usersMarkers;
     }
 
     /** Its features at the sampler's points, each a float column. */
@@ -32,17 +36,20 @@ public record Layer(RasterFile file, String name, FeatureColumns.Stream stream, 
             for (int band = 1; band <= raster.bandCount(); band++) {
                 boolean blended = stream != FeatureColumns.Stream.SOIL && !raster.isCategorical(band);
                 String feature = FeatureColumns.PREFIX + name + (raster.bandCount() > 1 ? "_" + band : "");
-                features = features.with(feature, floats(blended ? sampler.bilinear(raster, band, markers) : sampler.containing(raster, band, markers)));
+                features = features.with(
+                        feature,
+                        floats(
+                                blended
+                                        ? sampler.bilinear(raster, band, markers)
+                                        : sampler.containing(raster, band, markers)));
             }
-            return givesSlope ? features.with(FeatureColumns.PREFIX + SLOPE, floats(sampler.slope(raster, 1, markers))) : features;
+            return givesSlope
+                    ? features.with(FeatureColumns.PREFIX + SLOPE, floats(sampler.slope(raster, 1, markers)))
+                    : features;
         }
     }
 
-    private static float[] floats(double[] values) {
-        float[] floats = new float[values.length];
-        for (int i = 0; i < values.length; i++) {
-            floats[i] = Float.isFinite((float) values[i]) ? (float) values[i] : Float.NaN;
-        }
-        return floats;
+    private static Column floats(double[] values) {
+        return Column.Floats.of(values.length, i -> Float.isFinite((float) values[i]) ? values[i] : Double.NaN);
     }
 }

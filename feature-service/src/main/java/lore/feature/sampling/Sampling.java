@@ -1,10 +1,11 @@
 package lore.feature.sampling;
 
-import lore.gis.raster.BlockSampler;
 import java.util.List;
 import lore.core.Parallel;
 import lore.core.stage.Progress;
 import lore.core.table.Table;
+import lore.gis.raster.BlockSampler;
+
 /** Reads layers at sites: in this process, or shared out among several. */
 public interface Sampling {
     Sampling HERE = (layers, latitudes, longitudes, markers, workers, progress) -> {
@@ -23,5 +24,11 @@ public interface Sampling {
      *
      * @param markers values that the user says mean "no data"
      */
-    List<Table> sample(List<Layer> layers, double[] latitudes, double[] longitudes, List<Double> markers, int workers, Progress progress);
+    List<Table> sample(
+            List<Layer> layers,
+            double[] latitudes,
+            double[] longitudes,
+            List<Double> markers,
+            int workers,
+            Progress progress);
 }

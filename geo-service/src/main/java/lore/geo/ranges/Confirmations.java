@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import lore.core.BadInputException;
 import lore.core.Text;
-import lore.core.input.Cells;
+import lore.core.input.CellText;
 import lore.core.input.TableFile;
 import lore.core.records.RecordColumns;
 import lore.core.table.Rows;
@@ -45,10 +45,11 @@ final class Confirmations {
         Map<String, String> taxa = new HashMap<>();
         List<String> strangers = new ArrayList<>();
         for (int row : Rows.where(
-                ids.size(), row -> !Cells.trim(names.text(row)).matches("|NA|N/A|#N/A|NULL|null|NaN|nan|None|-|\\?"))) {
+                ids.size(),
+                row -> !CellText.trim(names.text(row)).matches("|NA|N/A|#N/A|NULL|null|NaN|nan|None|-|\\?"))) {
             String taxon = taxonBySpelling.computeIfAbsent(
-                    Cells.trim(names.text(row)), name -> destinations.require(name, file.place(row)));
-            String typed = Cells.trim(ids.text(row));
+                    CellText.trim(names.text(row)), name -> destinations.require(name, file.place(row)));
+            String typed = CellText.trim(ids.text(row));
             // Spreadsheets and pandas add an apostrophe, a ".0" or thousands marks to a number.
             String id = known.contains(typed)
                     ? typed

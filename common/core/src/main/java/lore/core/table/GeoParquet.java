@@ -9,6 +9,9 @@ import lore.core.Text;
 public final class GeoParquet {
     public static final String GEOMETRY = "geometry";
 
+    /** The note that names the geometry column. A table that drops the column must drop this too. */
+    public static final String NOTE = "geo";
+
     private static final String METADATA = """
             {"version":"1.0.0","primary_column":"%1$s",\
             "columns":{"%1$s":{"encoding":"WKB","geometry_types":[]}}}""";
@@ -18,7 +21,7 @@ public final class GeoParquet {
     /** If the table has a column named geometry already, the new one is lore_geometry. */
     public static Table withGeometry(Table table, byte[][] wkb) {
         String name = table.has(GEOMETRY) ? "lore_" + GEOMETRY : GEOMETRY;
-        return table.with(name, new Column.Blobs(wkb)).withNote("geo", Text.format(METADATA, name));
+        return table.with(name, new Column.Blobs(wkb)).withNote(NOTE, Text.format(METADATA, name));
     }
 
     /** A row with a NaN coordinate has no geometry. */

@@ -128,6 +128,12 @@ public final class Table {
         return Collections.unmodifiableMap(notes);
     }
 
+    public Table withoutNote(String key) {
+        Map<String, String> copy = new TreeMap<>(notes);
+        copy.remove(key);
+        return new Table(columns, copy);
+    }
+
     public Table withNote(String key, String value) {
         Map<String, String> copy = new TreeMap<>(notes);
         copy.put(key, value);

@@ -1,0 +1,60 @@
+package lore.model.assigning;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import lore.core.BadInputException;
+import lore.core.Text;
+import lore.core.storage.Json;
+import lore.model.learning.Scaling;
+
+/**
+ * All that is needed to decide records that arrive later, as JSON.
+ *
+ * @param envelope the values that each feature took in training
+ * @param confidenceThreshold the default for lore predict; 0 for none
+ * @param settings those that it was trained with, for the record
+ */
+@JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
+public record Checkpoint(
+        int formatVersion,
+        Ensemble ensemble,
+        Scaling envelope,
+        double confidenceThreshold,
+        Map<String, Object> settings) {
+    public static final int FORMAT_VERSION = 1;
+
+    @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
+    private record Header(int formatVersion) {}
+
+    public static Checkpoint read(Path file) {
+        try {
+            int version = Json.read(file, Header.class).formatVersion();
+            if (version > FORMAT_VERSION) {
+                throw new BadInputException(Text.format(
+                        "%s has format %d, and this LORE reads up to %d. Upgrade LORE.",
+                        file, version, FORMAT_VERSION));
+            }
+            if (version < 1) {
+                throw new IOException("no format_version");
+            }
+            return Json.MAPPER
+                    .readerFor(Checkpoint.class)
+                    .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+                    .readValue(file.toFile());
+        } catch (IOException e) {
+            throw new BadInputException(
+                    file
+                            + " is damaged, or is not a checkpoint.json from lore train. The Python LORE's checkpoint.pt cannot be read: train again.",
+                    e);
+        }
+    }
+
+    public void write(Path file) throws IOException {
+        Json.MAPPER.writer().without(SerializationFeature.INDENT_OUTPUT).writeValue(file.toFile(), this);
+    }
+}

@@ -1,0 +1,74 @@
+package lore.model.assigning;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lore.core.Parallel;
+import lore.core.evaluation.Scores;
+import lore.core.records.Candidates;
+import lore.core.records.RangeColumns;
+import lore.core.table.Table;
+import lore.model.learning.Model;
+
+/**
+ * Decides ambiguous records from the range rule, the fitted members and subspecies names.
+ *
+ * @param subspeciesOdds how many times likelier a subspecies name makes the taxon that it points to
+ */
+public record Ensemble(List<String> taxa, List<Member> members, Pooling pooling, double subspeciesOdds)
+        implements Model {
+
+    /** Rows of features.parquet, each of which must have candidates. */
+    @Override
+    public double[][] predict(Table rows) {
+        return decide(rows, Model::predict, 1).stream()
+                .map(Verdict::probabilities)
+                .toArray(double[][]::new);
+    }
+
+    public List<Verdict> decide(Table rows, BiFunction<Model, Table, double[][]> predictor, int workers) {
+        List<double[][]> predictions =
+                Parallel.map(members.size(), workers, i -> members.get(i).predict(rows, taxa.size(), predictor));
+        IntFunction<Candidates> candidatesOf = Candidates.of(rows, taxa);
+        IntFunction<Integer> subspeciesOf =
+                rows.text(RangeColumns.SUBSPECIES_TAXON).parsed(taxa::indexOf);
+        return IntStream.range(0, rows.size())
+                .mapToObj(row -> decide(
+                        candidatesOf.apply(row),
+                        predictions.stream().map(byRow -> byRow[row]).toList(),
+                        subspeciesOf.apply(row)))
+                .toList();
+    }
+
+    private Verdict decide(Candidates candidates, List<double[]> predictions, int subspeciesTaxon) {
+        Opinions opinions = Opinions.of(candidates, predictions);
+        double[] pooled = pooling.combine(opinions).clone();
+        if (candidates.indexOf(subspeciesTaxon) >= 0) {
+            pooled[candidates.indexOf(subspeciesTaxon)] *= subspeciesOdds;
+        }
+        double[] probabilities = opinions.byTaxon(Opinions.normalised(pooled), taxa.size());
+        int first = Scores.likeliest(pooled);
+        pooled[first] = -1;
+        double[][] voters = pooling.selected(opinions);
+        return new Verdict(
+                probabilities,
+                candidates.taxa()[first],
+                pooled.length > 1 ? candidates.taxa()[Scores.likeliest(pooled)] : -1,
+                predictions.isEmpty() ? candidates.taxa()[first] : Scores.likeliest(unconstrained(predictions)),
+                (int) Stream.of(voters)
+                        .filter(opinion -> Scores.likeliest(opinion) == first)
+                        .count(),
+                voters.length);
+    }
+
+    /** The mean of members' probabilities by taxon, with the maps left out. */
+    public static double[] unconstrained(List<double[]> predictions) {
+        double[] sums = new double[predictions.get(0).length];
+        predictions.forEach(byTaxon ->
+                Arrays.setAll(sums, taxon -> sums[taxon] + (Double.isNaN(byTaxon[taxon]) ? 0 : byTaxon[taxon])));
+        return Opinions.normalised(sums);
+    }
+}

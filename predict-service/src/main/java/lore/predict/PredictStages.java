@@ -1,0 +1,14 @@
+package lore.predict;
+
+import java.util.List;
+import lore.core.stage.Stage;
+import lore.predict.assigning.PredictStage;
+
+/** The stages of predict-service, in order. */
+public final class PredictStages {
+    private PredictStages() {}
+
+    public static List<Stage> all() {
+        return List.of(new PredictStage());
+    }
+}

@@ -1,0 +1,131 @@
+package lore.train.fitting;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import lore.core.records.Candidates;
+import lore.core.records.Places;
+import lore.core.records.RangeColumns;
+import lore.core.records.RecordColumns;
+import lore.core.records.ResultColumns;
+import lore.core.table.Rows;
+import lore.core.table.Sites;
+import lore.core.table.Table;
+import lore.core.table.TextColumn;
+
+/**
+ * The records whose taxon is known well enough to learn from, one for each place and taxon. They are sorted by place,
+ * so the order of the input's rows changes nothing.
+ *
+ * @param rows their rows in the table of features
+ * @param labels their taxa, by number
+ */
+record LabelledSites(Table features, List<String> taxa, int[] rows, int[] labels, boolean[] confirmed) {
+    /** Fewer sites than this teach nothing of a taxon. */
+    static final int LEAST_FOR_A_TAXON = 6;
+
+    /** With {@code byDay}, a place has a record for each day of the year that it was visited on. */
+    static LabelledSites of(Table features, boolean dropGaps, boolean byDay) {
+        List<String> taxa = RangeColumns.taxa(features);
+        double[][] positions = Places.positions(features);
+        int[] places = Sites.of(positions).ofRow();
+        IntFunction<Integer> confirmedAs =
+                features.text(RangeColumns.CONFIRMED_TAXON).parsed(taxa::indexOf);
+        IntFunction<Integer> subspeciesOf =
+                features.text(RangeColumns.SUBSPECIES_TAXON).parsed(taxa::indexOf);
+        IntFunction<Candidates> candidatesOf = Candidates.of(features, taxa);
+        TextColumn confirmations = features.text(RangeColumns.CONFIRMED_TAXON);
+        boolean[] doubtful = features.flags(RecordColumns.DOUBTFUL);
+        boolean[] gaps = features.flags(ResultColumns.HAS_NODATA);
+
+        BitSet confirmedPlaces = new BitSet();
+        IntStream.range(0, places.length)
+                .filter(row -> !confirmations.isEmpty(row))
+                .forEach(row -> confirmedPlaces.set(places[row]));
+        int[] labels = new int[features.size()];
+        Arrays.setAll(labels, row -> {
+            Candidates candidates = candidatesOf.apply(row);
+            if (doubtful[row] || (dropGaps && gaps[row]) || candidates.size() == 0) {
+                return -1;
+            }
+            return confirmedPlaces.get(places[row])
+                    ? confirmedAs.apply(row)
+                    : labelByRange(candidates, subspeciesOf.apply(row));
+        });
+
+        float[] days = features.floats(RecordColumns.DAY_OF_YEAR);
+        double[] radii = features.doubles(RecordColumns.RADIUS);
+        TextColumn names = features.text(RecordColumns.FILED_NAME);
+        Comparator<Integer> bySite = Comparator.<Integer>comparingDouble(row -> positions[0][row])
+                .thenComparingDouble(row -> positions[1][row])
+                .thenComparingInt(row -> labels[row])
+                .thenComparingDouble(row -> byDay ? days[row] : 0);
+        // Scrambled days, or the first record of each site would always be its earliest in the year.
+        Comparator<Integer> withinSite = Comparator.<Integer>comparingDouble(row -> radii[row])
+                .thenComparingInt(row -> (Float.floatToIntBits(days[row]) * 0x9E3779B9) >>> 8)
+                .thenComparingDouble(row -> days[row])
+                .thenComparing(names::text);
+        List<Integer> sorted = IntStream.range(0, labels.length)
+                .filter(row -> labels[row] >= 0)
+                .boxed()
+                .sorted(bySite.thenComparing(withinSite))
+                .toList();
+        int[] rows = IntStream.range(0, sorted.size())
+                .filter(i -> i == 0 || bySite.compare(sorted.get(i - 1), sorted.get(i)) != 0)
+                .map(sorted::get)
+                .toArray();
+        boolean[] confirmed = new boolean[rows.length];
+        for (int site = 0; site < rows.length; site++) {
+            confirmed[site] = confirmedPlaces.get(places[rows[site]]);
+        }
+        return new LabelledSites(features, taxa, rows, Rows.select(labels, rows), confirmed);
+    }
+
+    /** A subspecies name settles an overlap, and casts doubt on a range that it contradicts. */
+    private static int labelByRange(Candidates candidates, int subspeciesTaxon) {
+        if (subspeciesTaxon >= 0) {
+            return !candidates.outside() && candidates.indexOf(subspeciesTaxon) >= 0 ? subspeciesTaxon : -1;
+        }
+        return candidates.settled() ? candidates.taxa()[0] : -1;
+    }
+
+    int size() {
+        return rows.length;
+    }
+
+    int[] where(IntPredicate test) {
+        return Rows.where(size(), test);
+    }
+
+    /** The named columns, for some of the sites. */
+    Table table(int[] sites, List<String> columns) {
+        return features.only(columns).select(Rows.select(rows, sites));
+    }
+
+    double[] doubles(String column) {
+        return Rows.select(features.doubles(column), rows);
+    }
+
+    /** Each site's candidates by the maps. Not thread safe. */
+    IntFunction<Candidates> candidates() {
+        IntFunction<Candidates> ofRow = Candidates.of(features, taxa);
+        return site -> ofRow.apply(rows[site]);
+    }
+
+    /** By taxon, how many of some sites it has. */
+    int[] counts(int[] sites) {
+        int[] counts = new int[taxa.size()];
+        Arrays.stream(sites).forEach(site -> counts[labels[site]]++);
+        return counts;
+    }
+
+    /** The taxa that have at least so many of some sites. */
+    int[] taxaWith(int least, int[] sites) {
+        int[] counts = counts(sites);
+        return Rows.where(counts.length, taxon -> counts[taxon] >= least);
+    }
+}

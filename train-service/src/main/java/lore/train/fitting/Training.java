@@ -1,0 +1,114 @@
+package lore.train.fitting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import lore.core.evaluation.Evaluation;
+import lore.core.settings.RunSettings;
+import lore.core.settings.Settings;
+import lore.core.settings.TrainSettings;
+import lore.core.stage.StageRun;
+import lore.model.assigning.Ensemble;
+import lore.model.assigning.Pooling;
+import lore.model.ensemble.Consensus;
+import lore.model.learning.Variable;
+import lore.model.validation.Fold;
+
+/** Rehearses the lineup on held-out sites, weighs its members by how they did, and fits them to every site. */
+record Training(Ensemble ensemble, Evaluation evaluation) {
+    /** Confirmed ambiguous sites that are enough to draw reliability from. */
+    private static final int ENOUGH_CONFIRMED = 50;
+
+    static Training of(LabelledSites sites, List<Variable> variables, Lineup lineup, StageRun run) {
+        Settings settings = run.settings();
+        int taxa = sites.taxa().size();
+        double[] margins = Redrawing.margins(sites);
+        Ambiguity ambiguity = Ambiguity.of(sites.features(), sites.taxa(), margins);
+        ValidationDesign design = ValidationDesign.of(sites, ambiguity, settings);
+        List<Fold> folds = design.folds().stream()
+                .limit(lineup.isHeavy() ? 1 : Long.MAX_VALUE)
+                .toList();
+        List<Trial> trials = Trial.all(sites, folds, design.blocks(), ambiguity, settings.get(RunSettings.SEED));
+        Fits fits = Fits.of(
+                sites,
+                variables,
+                lineup,
+                trials,
+                new Fitter(sites, variables, design.blocks(), margins, settings),
+                run);
+
+        Predicate<HeldOut> border = site -> site.kind() == HeldOut.Kind.BORDER
+                && site.opinions().candidates().size() > 1;
+        Predicate<HeldOut> confirmed = site -> site.kind() == HeldOut.Kind.CONFIRMED
+                && site.opinions().candidates().ambiguous();
+        Function<List<HeldOut>, Pooling> pool = settings.get(TrainSettings.ENSEMBLE_RULE) == TrainSettings.Rule.STACKED
+                ? new Stacking(lineup, taxa)::fit
+                : heldOut -> Selection.of(
+                        lineup,
+                        new Scoreboard(heldOut, lineup.names(), taxa).members(border.or(confirmed)),
+                        taxa,
+                        settings);
+        Ensemble ensemble = new Ensemble(
+                sites.taxa(),
+                fits.members(),
+                pool.apply(fits.heldOut()),
+                SubspeciesOdds.of(sites.features(), sites.taxa()));
+
+        Scoreboard board = new Scoreboard(fits.heldOut(), lineup.names(), taxa);
+        List<Scoreboard.Pooled> pooled = board.crossPooled(pool, run.workers());
+        boolean calibrated = fits.heldOut().stream().filter(confirmed).count() >= ENOUGH_CONFIRMED;
+        Explanations explanations =
+                Explanations.of(ensemble, sites, variables, settings.get(RunSettings.SEED), run.workers());
+        return new Training(
+                ensemble,
+                new Evaluation(
+                        sites.taxa(),
+                        design.description() + (folds.size() < design.folds().size() ? ", of which one was tried" : ""),
+                        board.interior(),
+                        board.withEnsemble(border, pooled),
+                        board.withEnsemble(confirmed, pooled),
+                        weights(lineup, ensemble.pooling(), ambiguity),
+                        Scoreboard.reliability(pooled.stream()
+                                .filter(result -> (calibrated ? confirmed : border).test(result.site()))
+                                .toList()),
+                        explanations.features(),
+                        explanations.streams(),
+                        explanations.curves(),
+                        caveats(calibrated, trials.isEmpty(), settings)));
+    }
+
+    /** Each member's share of the say, over the ambiguous records. */
+    private static Map<String, Double> weights(Lineup lineup, Pooling pooling, Ambiguity ambiguity) {
+        double[] mixed = Consensus.weightedMean(
+                new double[][] {pooling.overlapWeights(), pooling.outsideWeights()},
+                new double[] {1 - ambiguity.outsideShare(), ambiguity.outsideShare()});
+        Map<String, Double> weights = new LinkedHashMap<>();
+        lineup.names()
+                .forEach(name -> weights.put(
+                        name, mixed[weights.size()] / Arrays.stream(mixed).sum()));
+        return weights;
+    }
+
+    private static List<String> caveats(boolean calibrated, boolean untested, Settings settings) {
+        List<String> caveats = new ArrayList<>(
+                List.of(
+                        "Agreement with range labels is not taxonomic truth. The labels come from the maps, so a model that has only learned the maps scores well, and a record that the maps get wrong is counted as right.",
+                        "Border scores come from records that redrawn maps make ambiguous. Where taxa truly live side by side, real records are harder."));
+        if (!calibrated) {
+            caveats.add(
+                    "Confidence rests on the maps and is not checked against specimens. " + ENOUGH_CONFIRMED
+                            + " or more confirmed identifications of ambiguous records would check it; review.csv lists those most worth making.");
+        }
+        if (settings.get(TrainSettings.ENSEMBLE_RULE) != TrainSettings.Rule.STACKED) {
+            caveats.add("The confidence of this ensemble rule is not calibrated.");
+        }
+        if (untested) {
+            caveats.add("The sites all fall in one fold, so nothing could be held out and there are no scores.");
+        }
+        return caveats;
+    }
+}
