@@ -71,8 +71,11 @@ public enum Degrees {
             }
             degrees += value / Math.pow(60, part);
         }
-        // Nine places are a tenth of a millimetre, and drop the noise of dividing by 60.
-        degrees = Math.rint(degrees * 1e9) / 1e9;
-        return minus || side.equals(negative) ? -degrees : degrees;
+        return rounded(minus || side.equals(negative) ? -degrees : degrees);
+    }
+
+    /** Nine places are a tenth of a millimetre, and drop the noise of a conversion. */
+    public static double rounded(double degrees) {
+        return Math.rint(degrees * 1e9) / 1e9;
     }
 }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads CSV, TSV and their kin, working out the encoding, the delimiter and where the header is. */
 final class DelimitedText {
     private static final String DELIMITERS = "\t;,|";
+    private static final int MOST_LINES_SAMPLED = 2000;
 
     /** The first rows that are not blank, as one delimiter would split them, and the line after each. */
     private record Sample(char delimiter, List<List<String>> rows, List<Integer> ends, int header) {
@@ -55,6 +56,7 @@ final class DelimitedText {
     }
 
     TableFile read() throws IOException {
+        lines.skipBlank();
         String first = lineText(0);
         if (first.indexOf('\0') >= 0 || first.stripLeading().matches("(?is)<(!doctype|html|\\?xml).*")) {
             throw new BadInputException(name + " is not a table: it holds "
@@ -102,9 +104,10 @@ final class DelimitedText {
         List<List<String>> rows = new ArrayList<>();
         List<Integer> ends = new ArrayList<>();
         for (int ahead = 0;
-                rows.size() < Header.SAMPLE && row.split(ahead, RowSplitter.ANY_WIDTH);
+                rows.size() < Header.SAMPLE && ahead < MOST_LINES_SAMPLED && row.split(ahead, RowSplitter.ANY_WIDTH);
                 ahead += row.span()) {
             if (!row.isBlankFrom(0)) {
+                InputLimits.requireColumns(rows.isEmpty() ? row.count() : 0);
                 rows.add(row.cells());
                 ends.add(ahead + row.span());
             }
@@ -118,6 +121,7 @@ final class DelimitedText {
     }
 
     private TableFile rows(RowSplitter row, List<String> headings, int width) throws IOException {
+        InputLimits.requireColumns(headings.size());
         List<TextColumn.Builder> columns = Header.builders(headings.size());
         IntStream.Builder starts = IntStream.builder();
         Map<Integer, BadRow> shortRows = new LinkedHashMap<>();
@@ -130,6 +134,10 @@ final class DelimitedText {
             boolean tooLong = count > headings.size() && (count != width || !row.isBlankFrom(headings.size()));
             if (tooLong || (count == 1 && headings.size() > 2)) {
                 badRows.add(badRow(row, headings.size()));
+                continue;
+            }
+            if (row.hasCellOver(InputLimits.CELL_BYTES)) {
+                badRows.add(new BadRow(name, lines.number(), "it has a cell of over 4 MB", lineText(0)));
                 continue;
             }
             if (count < headings.size()

@@ -74,6 +74,10 @@ final class RowSplitter {
         return startOf(cell) == ends[cell];
     }
 
+    boolean hasCellOver(int limit) {
+        return length > limit && IntStream.range(0, count).anyMatch(cell -> ends[cell] - startOf(cell) > limit);
+    }
+
     boolean isBlankFrom(int cell) {
         for (int i = startOf(cell); i < length; i++) {
             if (bytes[i] != ' ' && bytes[i] != '\t') {
@@ -89,7 +93,7 @@ final class RowSplitter {
     }
 
     List<String> cells() {
-        return IntStream.range(0, count)
+        return IntStream.range(0, Math.min(count, InputLimits.COLUMNS + 1))
                 .mapToObj(cell -> new String(bytes, startOf(cell), ends[cell] - startOf(cell), StandardCharsets.UTF_8))
                 .toList();
     }

@@ -27,6 +27,16 @@ public record TableFile(String name, Table table, int[] lines, List<BadRow> badR
         return new TableFile(name, table, IntStream.rangeClosed(1, table.size()).toArray(), List.of(), List.of());
     }
 
+    /** The parts of one file, end to end. */
+    static TableFile stacked(List<TableFile> parts) {
+        return new TableFile(
+                parts.get(0).name,
+                Stacks.of(parts.stream().map(TableFile::table).toList()),
+                parts.stream().flatMapToInt(part -> IntStream.of(part.lines)).toArray(),
+                parts.stream().flatMap(part -> part.badRows.stream()).toList(),
+                parts.stream().flatMap(part -> part.remarks.stream()).toList());
+    }
+
     public TableFile with(Table sameRows) {
         return new TableFile(name, sameRows, lines, badRows, remarks);
     }

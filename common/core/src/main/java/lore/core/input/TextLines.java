@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class TextLines {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
-    private static final int LONGEST_LINE = 64 << 20;
     private static final byte DOS_END_OF_FILE = 0x1a;
 
     private final InputStream in;
@@ -62,6 +61,12 @@ final class TextLines {
 
     void skip(int lines) {
         ahead.subList(0, lines).clear();
+    }
+
+    void skipBlank() throws IOException {
+        for (byte[] line = peek(0); line != null && line.length == 0; line = peek(0)) {
+            skip(1);
+        }
     }
 
     /** The number of the next line, from 1. */
@@ -107,8 +112,9 @@ final class TextLines {
         end -= start;
         start = 0;
         if (end == buffer.length) {
-            if (end >= LONGEST_LINE) {
-                throw new IOException("line " + (linesRead + 1) + " has no end, so this is not a table of text");
+            if (end >= InputLimits.LINE_BYTES) {
+                throw new IOException(
+                        "line " + (linesRead + 1) + " is over 64 MB long, so this is not a table of text");
             }
             buffer = Arrays.copyOf(buffer, 2 * end);
         }

@@ -2,6 +2,7 @@ package lore.gis.vector;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,14 +10,16 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.Vector;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lore.core.BadInputException;
-import lore.core.storage.SideFiles;
+import lore.core.input.Archive;
+import lore.core.input.Scratch;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
 import lore.gis.Gdal;
@@ -26,7 +29,6 @@ import org.gdal.ogr.DataSource;
 import org.gdal.ogr.Feature;
 import org.gdal.ogr.FeatureDefn;
 import org.gdal.ogr.Layer;
-import org.gdal.ogr.ogr;
 import org.gdal.ogr.ogrConstants;
 import org.gdal.osr.SpatialReference;
 import org.locationtech.jts.geom.Envelope;
@@ -35,39 +37,39 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 
-/** Reads any vector file that GDAL does, zipped ones too, as JTS geometries in WGS 84. */
+/** Reads the vector formats of {@link VectorDrivers}, zipped ones too, as JTS geometries in WGS 84. */
 public final class VectorFile implements AutoCloseable {
     /** Attributes as text, with a geometry for each row; an empty one where the feature has none. */
     public record Features(Table attributes, List<Geometry> geometries) {}
 
     private static final GeometryFactory FACTORY = new GeometryFactory();
+    private static final List<String> WORKBOOKS = List.of("ODS", "XLS");
 
     private final Path file;
     private final DataSource source;
-    private final List<Layer> layers = new ArrayList<>();
+    private final Scratch unpacked;
+    private final List<Layer> layers;
 
-    private VectorFile(Path file, DataSource source) {
+    private VectorFile(Path file, DataSource source, Scratch unpacked) {
         this.file = file;
         this.source = source;
-        for (int i = 0; i < source.GetLayerCount(); i++) {
-            if (source.GetLayer(i).GetGeomType() != ogrConstants.wkbNone) {
-                layers.add(source.GetLayer(i));
-            }
-        }
+        this.unpacked = unpacked;
+        this.layers = allLayers().filter(VectorFile::hasGeometries).toList();
     }
 
     public static VectorFile open(Path file) {
-        Gdal.load();
         if (!Files.exists(file)) {
             throw new BadInputException(file + " does not exist.");
         }
-        gdal.ErrorReset();
-        DataSource source = ogr.Open(locationOf(file));
-        if (source == null) {
-            throw new BadInputException(file + " is not a vector file that GDAL reads, or it is damaged. "
-                    + gdal.GetLastErrorMsg() + " Save it as a GeoPackage, Shapefile or GeoJSON.");
+        Scratch unpacked = new Scratch();
+        VectorFile opened;
+        try {
+            opened = new VectorFile(
+                    file, VectorDrivers.open(Archive.isZip(file) ? unpack(file, unpacked) : file), unpacked);
+        } catch (IOException e) {
+            unpacked.close();
+            throw new BadInputException(file + " cannot be read: " + e.getMessage() + ".", e);
         }
-        VectorFile opened = new VectorFile(file, source);
         if (opened.layers.isEmpty()) {
             opened.close();
             throw new BadInputException(file + " has no layer with geometries.");
@@ -75,25 +77,51 @@ public final class VectorFile implements AutoCloseable {
         return opened;
     }
 
-    /** In a zip, the first vector file. */
-    private static String locationOf(Path file) {
-        String path = file.toAbsolutePath().toString();
-        if (!SideFiles.extension(path).equals("zip")) {
-            return path;
+    /** As {@link #open}, for an unpacked file whose layers need have no geometries. A sheet's header is a row like the others. */
+    public static VectorFile openTables(Path file) throws IOException {
+        for (String format : WORKBOOKS) {
+            Gdal.configure("OGR_" + format + "_HEADERS", "DISABLE");
+            Gdal.configure("OGR_" + format + "_FIELD_TYPES", "STRING");
         }
-        String archive = "/vsizip/" + path + "/";
-        List<?> entries = Objects.requireNonNullElse(gdal.ReadDirRecursive(archive), List.of());
-        return entries.stream()
-                .map(String::valueOf)
-                .filter(entry -> entry.matches("(?i)(?!__MACOSX).*\\.(shp|gpkg|geojson|kml)"))
-                .findFirst()
-                .map(entry -> archive + entry)
-                .orElse(archive);
+        return new VectorFile(file, VectorDrivers.open(file), new Scratch());
+    }
+
+    /** The first vector file in a zip. */
+    private static Path unpack(Path file, Scratch scratch) throws IOException {
+        try (Archive archive = new Archive(file)) {
+            String name = archive.find(".*\\.(shp|gpkg|geojson|json|kml|fgb|sqlite|tab)")
+                    .orElseThrow(
+                            () -> new IOException("it holds no Shapefile, GeoPackage or GeoJSON. Unpack it yourself"));
+            return archive.unpack(name, scratch);
+        }
+    }
+
+    public boolean isWorkbook() {
+        return WORKBOOKS.contains(source.GetDriver().getName());
+    }
+
+    /** By name, those with geometries first. Each is read when asked for. */
+    public Map<String, Supplier<Features>> layers() {
+        Map<String, Supplier<Features>> byName = new LinkedHashMap<>();
+        Stream.concat(layers.stream(), allLayers())
+                .forEach(layer -> byName.putIfAbsent(layer.GetName(), () -> features(layer)));
+        return byName;
+    }
+
+    private Stream<Layer> allLayers() {
+        return IntStream.range(0, source.GetLayerCount()).mapToObj(source::GetLayer);
+    }
+
+    private static boolean hasGeometries(Layer layer) {
+        return layer.GetGeomType() != ogrConstants.wkbNone;
     }
 
     /** Every feature of the first layer with geometries. */
     public Features features() {
-        Layer layer = layers.get(0);
+        return features(layers.get(0));
+    }
+
+    private Features features(Layer layer) {
         List<String> fields = fieldsOf(layer);
         List<TextColumn.Builder> columns =
                 fields.stream().map(field -> new TextColumn.Builder()).toList();
@@ -234,5 +262,6 @@ public final class VectorFile implements AutoCloseable {
     @Override
     public void close() {
         source.delete();
+        unpacked.close();
     }
 }
