@@ -32,6 +32,11 @@ public final class CellText {
         return text.length() <= 7 && MISSING.contains(text.toLowerCase(Locale.ROOT)) ? "" : text;
     }
 
+    /** Cut to a length that fits in a message. */
+    public static String shortened(String cell) {
+        return cell.length() <= 60 ? cell : cell.substring(0, 57) + "...";
+    }
+
     /** Whether it says true, yes or 1. */
     public static boolean isTrue(String cell) {
         return Set.of("true", "t", "yes", "y", "1", "wahr", "vrai", "verdadero", "verdadeiro")

@@ -38,7 +38,7 @@ final class DelimitedText {
             int width = headings().size();
             long even = body().stream().filter(row -> row.size() == width).count();
             return width < 2
-                    ? 0
+                    ? 100.0 * Header.knownTerms(headings())
                     : 100.0 * Header.knownTerms(headings())
                             + 10.0 * (even + 1) / rows.size()
                             + Math.min(width, 50) / 50.0;

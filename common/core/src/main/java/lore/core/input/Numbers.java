@@ -80,8 +80,8 @@ public final class Numbers {
         return text.startsWith("'") ? text.substring(1) : text;
     }
 
-    /** Nearly every number is of this form, which needs no pattern. */
-    private static boolean isSimple(String cell) {
+    /** Digits with at most a minus sign and a point, as nearly every number is. */
+    public static boolean isSimple(String cell) {
         int digits = 0;
         int points = 0;
         for (int i = cell.startsWith("-") ? 1 : 0; i < cell.length(); i++) {

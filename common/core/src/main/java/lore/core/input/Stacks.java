@@ -1,16 +1,23 @@
 package lore.core.input;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import lore.core.table.Column;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
 
-/** Puts tables of text end to end. */
+/** Puts tables end to end. */
 public final class Stacks {
     private Stacks() {}
 
     /** Columns are matched by name; one that a table lacks is empty for its rows. */
     public static Table of(List<Table> tables) {
+        return of(tables, tables.stream().map(Table::size).toList());
+    }
+
+    /** For tables that may have no columns, and so cannot tell their size. */
+    public static Table of(List<Table> tables, List<Integer> sizes) {
         if (tables.size() == 1) {
             return tables.get(0);
         }
@@ -19,17 +26,33 @@ public final class Stacks {
                 .flatMap(table -> table.names().stream())
                 .distinct()
                 .toList()) {
-            TextColumn.Builder cells = new TextColumn.Builder();
-            for (Table table : tables) {
-                TextColumn part = table.has(name) ? table.text(name) : constant("", table.size());
-                IntStream.range(0, part.size()).forEach(row -> cells.add(part.text(row)));
-            }
-            stacked = stacked.with(name, cells.build());
+            stacked = stacked.with(
+                    name,
+                    joined(IntStream.range(0, tables.size())
+                            .mapToObj(i ->
+                                    tables.get(i).has(name) ? tables.get(i).column(name) : constant("", sizes.get(i)))
+                            .toList()));
         }
         return stacked;
     }
 
     public static TextColumn constant(String value, int size) {
         return TextColumn.of(value).select(new int[size]);
+    }
+
+    private static Column joined(List<Column> parts) {
+        if (parts.stream().allMatch(Column.Doubles.class::isInstance)) {
+            return new Column.Doubles(parts.stream()
+                    .flatMapToDouble(part -> DoubleStream.of(((Column.Doubles) part).values()))
+                    .toArray());
+        }
+        if (parts.stream().allMatch(Column.Ints.class::isInstance)) {
+            return new Column.Ints(parts.stream()
+                    .flatMapToInt(part -> IntStream.of(((Column.Ints) part).values()))
+                    .toArray());
+        }
+        TextColumn.Builder cells = new TextColumn.Builder();
+        parts.forEach(part -> IntStream.range(0, part.size()).forEach(row -> cells.add(part.text(row))));
+        return cells.build();
     }
 }

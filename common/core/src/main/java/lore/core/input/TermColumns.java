@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import lore.core.records.RecordColumns;
 import lore.core.table.Table;
@@ -41,6 +42,11 @@ public final class TermColumns {
                         .add(heading)));
         Map<Term, String> columns = new EnumMap<>(Term.class);
         candidates.forEach((term, some) -> columns.put(term, term.among(some).orElseThrow()));
+        // Beside a column of species, "name" is a site's or a person's, and "taxon" a group's.
+        if (columns.containsKey(Term.SPECIES)
+                && Set.of("name", "taxon").contains(CellText.key(columns.getOrDefault(Term.SCIENTIFIC_NAME, "")))) {
+            columns.remove(Term.SCIENTIFIC_NAME);
+        }
         return new TermColumns(columns);
     }
 

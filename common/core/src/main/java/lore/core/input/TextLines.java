@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * The lines of a text file as UTF-8, whatever its encoding and line ends. UTF-16 and UTF-32 are known by their first
  * bytes. Otherwise each line that is not UTF-8 is taken as Windows-1252, so a file pasted together from both reads well.
  */
-final class TextLines {
+public final class TextLines {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final byte DOS_END_OF_FILE = 0x1a;
 
@@ -45,6 +45,16 @@ final class TextLines {
         in = charset == null || charset.equals(StandardCharsets.UTF_8)
                 ? marked
                 : asUtf8(new InputStreamReader(marked, charset));
+    }
+
+    /** All of a small file, with Unix line ends. */
+    public static String text(InputStream bytes) throws IOException {
+        TextLines lines = new TextLines(bytes, null);
+        StringBuilder text = new StringBuilder();
+        for (byte[] line = lines.readLine(); line != null; line = lines.readLine()) {
+            text.append(new String(line, StandardCharsets.UTF_8)).append('\n');
+        }
+        return text.toString();
     }
 
     /** A line that is yet to be taken, 0 being the next; null past the end. */

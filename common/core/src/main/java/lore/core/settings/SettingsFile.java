@@ -1,7 +1,9 @@
 package lore.core.settings;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -11,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lore.core.BadInputException;
+import lore.core.input.TextLines;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -22,14 +25,17 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
-import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** Settings as YAML. Values are taken as text, so that NO stays Norway; paths are relative to the file. */
 public final class SettingsFile {
+    private static final int DEEPEST = 4;
+
     private SettingsFile() {}
 
     public static Settings read(Path file, Collection<Setting<?>> known) {
-        try (Reader reader = new UnicodeReader(Files.newInputStream(file))) {
+        try (InputStream in = Files.newInputStream(file)) {
+            // Editors indent with tabs, which YAML forbids.
+            Reader reader = new StringReader(TextLines.text(in).replaceAll("(?m)\\G\\t|^\\t", "    "));
             Settings settings = Settings.parse(values(new Yaml(new LoaderOptions()).compose(reader)), known);
             return withPathsFrom(file.toAbsolutePath().resolveSibling(""), settings);
         } catch (NoSuchFileException e) {
@@ -88,19 +94,38 @@ public final class SettingsFile {
                 continue;
             }
             String name = Settings.nameOf(scalar(entry.getKeyNode()));
-            List<Node> items = value instanceof SequenceNode list ? list.getValue() : List.of(value);
-            if (values.put(name, items.stream().map(SettingsFile::scalar).toList()) != null) {
+            if (values.put(name, flattened(value, "", 0)) != null) {
                 throw new BadInputException(lineOf(entry.getKeyNode()) + name + " is given twice.");
             }
         }
         return values;
     }
 
+    /** A map stands for a list: {@code {a: b, c: {d: e}}} for {@code [a=b, c:d=e]}. */
+    private static List<String> flattened(Node node, String keys, int depth) {
+        if (depth > DEEPEST) {
+            throw new BadInputException(lineOf(node) + "lists and maps are nested too deeply.");
+        }
+        if (node instanceof SequenceNode list) {
+            return list.getValue().stream()
+                    .flatMap(item -> flattened(item, keys, depth + 1).stream())
+                    .toList();
+        }
+        if (node instanceof MappingNode map) {
+            String outer = keys.isEmpty() ? "" : keys + ":";
+            return map.getValue().stream()
+                    .flatMap(entry ->
+                            flattened(entry.getValueNode(), outer + scalar(entry.getKeyNode()), depth + 1).stream())
+                    .toList();
+        }
+        return List.of(keys.isEmpty() ? scalar(node) : keys + "=" + scalar(node));
+    }
+
     private static String scalar(Node node) {
         if (node instanceof ScalarNode scalar) {
             return scalar.getValue();
         }
-        throw new BadInputException(lineOf(node) + "expected a value or a list of values.");
+        throw new BadInputException(lineOf(node) + "expected a name.");
     }
 
     private static String lineOf(Node node) {
