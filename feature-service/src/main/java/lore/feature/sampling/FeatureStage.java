@@ -29,6 +29,8 @@ import lore.core.table.Column;
 import lore.core.table.Sites;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
+import lore.gis.layers.Layer;
+import lore.gis.layers.Layers;
 
 /** Gives each record the features that models learn from: its place, its environment, its season and its name. */
 public final class FeatureStage implements Stage {

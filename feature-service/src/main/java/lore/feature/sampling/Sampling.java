@@ -4,6 +4,7 @@ import java.util.List;
 import lore.core.Parallel;
 import lore.core.stage.Progress;
 import lore.core.table.Table;
+import lore.gis.layers.Layer;
 import lore.gis.raster.BlockSampler;
 
 /** Reads layers at sites: in this process, or shared out among several. */

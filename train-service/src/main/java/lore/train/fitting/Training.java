@@ -17,6 +17,7 @@ import lore.model.assigning.Pooling;
 import lore.model.ensemble.Consensus;
 import lore.model.learning.Variable;
 import lore.model.validation.Fold;
+import lore.model.validation.ValidationDesign;
 
 /** Rehearses the lineup on held-out sites, weighs its members by how they did, and fits them to every site. */
 record Training(Ensemble ensemble, Evaluation evaluation) {
@@ -28,7 +29,7 @@ record Training(Ensemble ensemble, Evaluation evaluation) {
         int taxa = sites.taxa().size();
         double[] margins = Redrawing.margins(sites);
         Ambiguity ambiguity = Ambiguity.of(sites.features(), sites.taxa(), margins);
-        ValidationDesign design = ValidationDesign.of(sites, ambiguity, settings);
+        ValidationDesign design = SiteFolds.of(sites, ambiguity, settings);
         List<Fold> folds = design.folds().stream()
                 .limit(lineup.isHeavy() ? 1 : Long.MAX_VALUE)
                 .toList();

@@ -1,6 +1,7 @@
 package lore.gis.raster;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import lore.core.table.Rows;
 import lore.gis.geodesy.Crs;
@@ -69,6 +70,25 @@ public final class Extents {
             }
         }
         return Window.around(cells, grid);
+    }
+
+    /** Where a grid lies in another, if its cells are some of that one's. */
+    public static Optional<Window> partOf(Grid whole, Grid part) {
+        Coordinate corner = cellOf(whole, part.originX(), part.originY());
+        Window window = new Window((int) Math.rint(corner.x), (int) Math.rint(corner.y), part.width(), part.height());
+        boolean fits = whole.crs().equals(part.crs())
+                && window.column() >= 0
+                && window.row() >= 0
+                && window.column() + part.width() <= whole.width()
+                && window.row() + part.height() <= whole.height();
+        for (int i = 0; i < 3; i++) {
+            int column = i == 1 ? part.width() : 0;
+            int row = i == 2 ? part.height() : 0;
+            Coordinate there = cellOf(whole, part.x(column, row), part.y(column, row));
+            fits &= there.distance(new Coordinate(window.column() + (double) column, window.row() + (double) row))
+                    < 1e-3;
+        }
+        return fits ? Optional.of(window) : Optional.empty();
     }
 
     /** Square cells of the given size, on its multiples, that hold the box. */

@@ -162,11 +162,14 @@ public final class Raster implements AutoCloseable {
         return new Raster(name, warped);
     }
 
-    /** Saves the window as a GeoTIFF, with the same cells, type, scale and nodata value. */
-    public void clip(Window window, Path file) throws IOException {
+    /** Saves the window as a GeoTIFF, with the same cells, type and scale. With no nodata value, the first marker is that. */
+    public void clip(Window window, List<Double> markers, Path file) throws IOException {
         List<String> options = new ArrayList<>(List.of("-a_srs", grid.crs().wkt(), "-srcwin"));
         IntStream.of(window.column(), window.row(), window.width(), window.height())
                 .forEach(number -> options.add(Integer.toString(number)));
+        if (stated(band(1)::GetNoDataValue).isEmpty()) {
+            markers.stream().limit(1).forEach(marker -> Collections.addAll(options, "-a_nodata", marker.toString()));
+        }
         copyTo(file, "GTiff", RasterWriter.TILED, options);
     }
 

@@ -14,13 +14,13 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
 /** Brings geometries into WGS 84. */
-final class Reprojection {
+public final class Reprojection {
     /** An edge that is straight on a projected map is curved in degrees, so it is cut into pieces this long. */
     private static final double LONGEST_EDGE_METRES = 2000;
 
     private Reprojection() {}
 
-    static List<Geometry> toWgs84(List<Geometry> geometries, Crs crs, Path file) {
+    public static List<Geometry> toWgs84(List<Geometry> geometries, Crs crs, Path file) {
         if (crs.isWgs84()) {
             return geometries;
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -15,7 +16,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.input.Numbers;
-import lore.core.input.PackedTables;
 import lore.core.records.FeatureColumns;
 import lore.core.table.Rows;
 import lore.core.table.Table;
@@ -95,8 +95,14 @@ class MaxentTest {
     @Test
     @EnabledIfEnvironmentVariable(named = "LORE_SAMPLES", matches = ".+")
     void fitsBradypus() throws IOException {
-        Table text = PackedTables.read(Path.of(System.getenv("LORE_SAMPLES"), "elapid/bradypus.csv"))
-                .table();
+        List<String[]> lines =
+                Files.readAllLines(Path.of(System.getenv("LORE_SAMPLES"), "elapid/bradypus.csv")).stream()
+                        .map(line -> line.split(",", -1))
+                        .toList();
+        Table text = Table.EMPTY;
+        for (int column : Rows.all(lines.get(0).length)) {
+            text = text.with(lines.get(0)[column], TextColumn.of(lines.size() - 1, row -> lines.get(row + 1)[column]));
+        }
         List<Variable> variables = text.names().stream()
                 .skip(1)
                 .map(name -> name.equals("ecoreg") ? category(name) : Variable.numeric(name))

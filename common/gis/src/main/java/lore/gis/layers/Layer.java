@@ -1,4 +1,4 @@
-package lore.feature.sampling;
+package lore.gis.layers;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,7 +29,7 @@ public record Layer(RasterFile file, String name, FeatureColumns.Stream stream, 
     }
 
     /** Its features at the sampler's points, each a float column. */
-    Table sample(BlockSampler sampler, List<Double> usersMarkers) {
+    public Table sample(BlockSampler sampler, List<Double> usersMarkers) {
         List<Double> markers = markers(usersMarkers);
         try (Raster raster = Raster.open(file)) {
             Table features = Table.EMPTY;

@@ -1,4 +1,4 @@
-package lore.feature.sampling;
+package lore.gis.layers;
 
 import java.util.ArrayList;
 import java.util.Collection;
