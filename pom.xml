@@ -25,12 +25,20 @@
     <module>predict-service</module>
     <module>viz-service</module>
     <module>cli</module>
+    <module>common/platform</module>
+    <module>geo-service/app</module>
+    <module>feature-service/app</module>
+    <module>train-service/app</module>
+    <module>predict-service/app</module>
+    <module>viz-service/app</module>
+    <module>stack/servers</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
     <!-- The scripts set this to match the installed GDAL. -->
     <gdal.version>3.6.0</gdal.version>
   </properties>
@@ -105,6 +113,18 @@
             <argLine>-Djava.awt.headless=true -Duser.language=tr -Duser.country=TR -XX:+UseSerialGC "-Djava.library.path=${env.LORE_GDAL_JNI}"</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
+        </plugin>
+        <plugin>
+          <groupId>io.quarkus</groupId>
+          <artifactId>quarkus-maven-plugin</artifactId>
+          <version>${quarkus.version}</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>build</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

@@ -9,6 +9,8 @@ export LORE_CACHE=${LORE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/lore}
 source "$LORE_ROOT/scripts/lib/packages.sh"
 # shellcheck source=scripts/lib/gdal.sh
 source "$LORE_ROOT/scripts/lib/gdal.sh"
+# shellcheck source=scripts/lib/services.sh
+source "$LORE_ROOT/scripts/lib/services.sh"
 
 ensure_system() {
   command -v javac >/dev/null || fail "a JDK, version 17 or later, is needed (Debian, Ubuntu: default-jdk-headless)"
@@ -26,9 +28,16 @@ maven() {
   (cd "$LORE_ROOT" && mvn -B -ntp "-Dgdal.version=${GDAL_VERSION%.*}.0" "$@")
 }
 
-# True when a source file or folder is newer than the file given, or that file is missing.
-changed_since() {
-  [[ -f $1 ]] || return 0
-  [[ -n $(cd "$LORE_ROOT" && find pom.xml cli/{pom.xml,src/main} {common/*,*-service}/{pom.xml,src/main} \
-    -newer "$1" -print -quit 2>/dev/null) ]]
-}
+# changed_since FILE [MODULE...]
+# True when the file is missing, or a source of the command or of a further module is newer.
+changed_since() (
+  stamp=$1
+  shift
+  [[ -f $stamp ]] || return 0
+  cd "$LORE_ROOT" || return 0
+  sources=()
+  for module in . cli common/{core,gis,model} ./*-service "$@"; do
+    sources+=("$module/pom.xml" "$module/src/main")
+  done
+  [[ -n $(find "${sources[@]}" -newer "$stamp" -print -quit 2>/dev/null) ]]
+)

@@ -199,7 +199,7 @@ public final class Main {
         if (fault instanceof UncheckedIOException && fault.getCause() != null) {
             return fault.getMessage() + ": " + fault.getCause();
         }
-        return fault instanceof BadInputException
+        return fault instanceof BadInputException || fault instanceof Failure
                 ? String.valueOf(fault.getMessage())
                 : Objects.toString(fault.getMessage(), fault.toString()) + " (--debug shows where)";
     }

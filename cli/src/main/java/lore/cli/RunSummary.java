@@ -1,12 +1,14 @@
 package lore.cli;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -17,7 +19,7 @@ import lore.core.stage.StageReport;
 import lore.core.storage.Artifact;
 
 /** What a user reads when a run ends: records by taxon and method, warnings, and where the results are. */
-final class RunSummary {
+public final class RunSummary {
     private static final List<Artifact> MAIN_OUTPUTS =
             List.of(Artifact.DISAMBIGUATED, Artifact.REVIEW, Artifact.REPORT, Artifact.MAP);
 
@@ -26,16 +28,25 @@ final class RunSummary {
     static void print(List<StageReport> reports, Path folder, Terminal terminal) {
         Map<String, Long> counts = new HashMap<>();
         reports.forEach(report -> counts.putAll(report.counts()));
+        print(
+                counts,
+                reports.stream().flatMap(report -> report.warnings().stream()).toList(),
+                reports.stream()
+                        .flatMap(report -> report.outputs().keySet().stream())
+                        .collect(toSet()),
+                folder,
+                terminal);
+    }
+
+    /** With the outputs by their paths in the folder. */
+    public static void print(
+            Map<String, Long> counts, List<String> warnings, Set<String> outputs, Path folder, Terminal terminal) {
         terminal.print("");
         table(Tally.read(counts)).forEach(terminal::print);
         terminal.print("");
-        reports.stream()
-                .flatMap(report -> report.warnings().stream())
-                .distinct()
-                .forEach(terminal::warn);
+        warnings.stream().distinct().forEach(terminal::warn);
         MAIN_OUTPUTS.stream()
-                .filter(output ->
-                        reports.stream().anyMatch(report -> report.outputs().containsKey(output.path())))
+                .filter(output -> outputs.contains(output.path()))
                 .forEach(output -> terminal.print(folder.resolve(output.path()).toString()));
     }
 

@@ -1,5 +1,6 @@
 package lore.gis;
 
+import java.util.List;
 import org.gdal.gdal.gdal;
 
 /** Loads GDAL's native library, once. Its folder has to be on java.library.path. */
@@ -24,6 +25,12 @@ public final class Gdal {
         gdal.SetConfigOption("CPL_LOG", gdal.GetConfigOption("CPL_LOG", "/dev/null"));
         // Blocks are read once, so GDAL's default cache of 5% of memory would only grow.
         gdal.SetCacheMax(64 << 20);
+        // Without keys GDAL would ask a cloud's metadata service for some. This is no address that it can call.
+        for (String option :
+                List.of("CPL_AWS_EC2_API_ROOT_URL", "CPL_AZURE_VM_API_ROOT_URL", "CPL_GCE_CREDENTIALS_URL")) {
+            gdal.SetConfigOption(option, "none://none");
+        }
+        gdal.SetConfigOption("CPL_GCE_SKIP", "YES");
         loaded = true;
     }
 

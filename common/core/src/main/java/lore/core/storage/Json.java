@@ -24,6 +24,15 @@ public final class Json {
         }
     }
 
+    /** Of text that LORE itself wrote. */
+    public static <T> T read(String text, Class<T> type) {
+        try {
+            return MAPPER.readValue(text, type);
+        } catch (JsonProcessingException e) {
+            throw new IllegalArgumentException("A stored " + type.getSimpleName() + " is damaged", e);
+        }
+    }
+
     public static <T> T read(Path file, Class<T> type) throws IOException {
         return MAPPER.readValue(Files.readAllBytes(file), type);
     }

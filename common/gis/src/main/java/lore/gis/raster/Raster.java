@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.storage.RasterFile;
 import lore.gis.Gdal;
+import lore.gis.ServerGdal;
 import lore.gis.geodesy.Crs;
 import org.gdal.gdal.Band;
 import org.gdal.gdal.Dataset;
@@ -48,7 +49,7 @@ public final class Raster implements AutoCloseable {
     private static Raster open(String location, String name) {
         Gdal.load();
         gdal.ErrorReset();
-        Dataset dataset = gdal.Open(location);
+        Dataset dataset = ServerGdal.openRaster(location);
         if (dataset == null) {
             throw unreadable(location, name);
         }

@@ -1,0 +1,145 @@
+package lore.cli.submit;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import lore.cli.Command;
+import lore.cli.Failure;
+import lore.cli.RunSummary;
+import lore.cli.Terminal;
+import lore.cli.stack.LocalStack;
+import lore.core.BadInputException;
+import lore.core.Text;
+import lore.core.api.FileNames;
+import lore.core.api.Job;
+import lore.core.api.RevisionStatus;
+import lore.core.api.RunRequest;
+import lore.core.api.Submitted;
+import lore.core.revision.Changes;
+import lore.core.settings.PipelineSettings;
+import lore.core.settings.RunSettings;
+import lore.core.settings.Setting;
+import lore.core.settings.SettingGroup;
+import lore.core.settings.Settings;
+import lore.core.settings.SettingsFile;
+import lore.core.stage.Manifest;
+import lore.core.storage.Artifact;
+import lore.core.storage.Json;
+import lore.core.storage.RunFolder;
+import lore.core.storage.WholeFiles;
+
+/** lore submit: as lore run, on a server. */
+public final class Submit {
+    private static final SettingGroup GROUP = new SettingGroup("The server");
+    private static final Setting<URI> SERVER = GROUP.add(Setting.of(
+                    "server",
+                    "Where viz-service is; the local stack unless given. Its token is read from LORE_TOKEN.",
+                    "URL",
+                    Submit::address)
+            .as(Setting.Role.LOCAL));
+    private static final Setting<Boolean> NO_WAIT =
+            GROUP.add(Setting.flag("no-wait", "Return once the server has the job. Submit again to fetch the results.")
+                    .as(Setting.Role.LOCAL));
+
+    private Submit() {}
+
+    public static List<Command> commands() {
+        List<SettingGroup> groups = Stream.concat(Stream.of(GROUP), PipelineSettings.GROUPS.stream())
+                .toList();
+        return List.of(new Command(
+                "submit",
+                "As run, on a server: upload the inputs, follow progress and save the results.",
+                groups,
+                (settings, terminal) -> submit(Job.of(RunRequest.RUN), settings, terminal)));
+    }
+
+    private static void submit(Job job, Settings given, Terminal terminal) {
+        Settings settings = tagged(given.without(SERVER).without(NO_WAIT));
+        String tag = settings.get(RunSettings.RUN_TAG);
+        Path folder = RunSettings.runFolder(settings);
+        Manifest.requireReadable(folder);
+        Parcel parcel = new Parcel(job, settings);
+        ApiClient api = new ApiClient(server(given), Optional.ofNullable(System.getenv("LORE_TOKEN")), terminal);
+        Submitted submitted = api.submit(parcel.upload(api, terminal));
+        terminal.note(
+                submitted.created()
+                        ? Text.format("Submitted revision %d of %s.", submitted.revision(), tag)
+                        : Text.format("Nothing has changed since revision %d of %s.", submitted.revision(), tag));
+        if (given.get(NO_WAIT)) {
+            return;
+        }
+        RevisionStatus end = api.follow(tag, submitted.revision(), new Follower(terminal));
+        RevisionStatus.Failure failure = end.failure();
+        if (failure != null) {
+            String message = parcel.inOwnWords(failure.message());
+            throw failure.badInput() ? new BadInputException(message) : new Failure(message);
+        }
+        if (end.state() != RevisionStatus.State.SUCCEEDED) {
+            throw new Failure("Revision " + end.revision() + " of " + tag + " was cancelled.");
+        }
+        save(api, end, settings, folder);
+        if (end.revision() > 1 && !end.changes().isEmpty()) {
+            terminal.print(Changes.describe(end.revision(), end.changes()));
+        }
+        List<String> warnings = end.stages().stream()
+                .flatMap(stage -> stage.warnings().stream())
+                .map(parcel::inOwnWords)
+                .toList();
+        RunSummary.print(counts(folder), warnings, end.artifacts().keySet(), folder, terminal);
+    }
+
+    private static Map<String, Long> counts(Path folder) {
+        record Counted(Map<String, Long> counts) {}
+        try {
+            return Json.read(folder.resolve(Manifest.FILE.path()), Counted.class)
+                    .counts();
+        } catch (IOException e) {
+            throw new UncheckedIOException("The manifest in " + folder + " could not be read", e);
+        }
+    }
+
+    /** A server knows a run by its tag, so a run that has only a folder is named after that. */
+    private static Settings tagged(Settings settings) {
+        return settings.isGiven(RunSettings.RUN_TAG) || !settings.isGiven(RunSettings.DATA_DIR)
+                ? settings
+                : settings.with(
+                        RunSettings.RUN_TAG,
+                        String.valueOf(settings.get(RunSettings.DATA_DIR)
+                                .toAbsolutePath()
+                                .normalize()
+                                .getFileName()));
+    }
+
+    private static void save(ApiClient api, RevisionStatus revision, Settings settings, Path folder) {
+        try (RunFolder run = RunFolder.open(folder)) {
+            revision.artifacts().forEach((path, digest) -> {
+                Artifact artifact = new Artifact(FileNames.checked(path));
+                if (!run.digest(artifact).equals(Optional.of(digest))) {
+                    api.download(revision, path, run.file(artifact));
+                }
+            });
+            WholeFiles.writeText(folder.resolve("run.yaml"), SettingsFile.toYaml(settings));
+        }
+    }
+
+    private static URI server(Settings settings) {
+        return settings.find(SERVER)
+                .or(() -> new LocalStack(System.getenv()).api())
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "The local stack is not running. Start it with lore stack up, or name a server with --server."));
+    }
+
+    private static URI address(String text) {
+        if (!text.matches("https?://[\\w.:\\[\\]-]+(/[\\w./~%-]*)?")
+                || URI.create(text).getHost() == null) {
+            throw new IllegalArgumentException("must be an address such as https://lore.example.org");
+        }
+        return URI.create(text);
+    }
+}

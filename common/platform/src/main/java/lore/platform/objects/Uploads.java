@@ -1,0 +1,91 @@
+package lore.platform.objects;
+
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import lore.core.Text;
+import lore.core.api.Refusal;
+import lore.core.api.Upload;
+import lore.core.storage.Digests;
+import lore.platform.Environment;
+import lore.platform.Workspace;
+import lore.platform.database.Database;
+
+/** Input files and rasters, stored once by content and shared by all runs. */
+@Singleton
+public final class Uploads {
+    public static final long LARGEST = Environment.number("LORE_MAX_UPLOAD_MB", 20_480) << 20;
+
+    private final Database database;
+    private final ObjectStore objects;
+
+    Uploads(Database database, ObjectStore objects) {
+        this.database = database;
+        this.objects = objects;
+    }
+
+    /** Each has a folder to itself, because GDAL lists a raster's folder to look for side files. */
+    public static String key(String sha256) {
+        return "uploads/" + sha256 + "/content";
+    }
+
+    public static void requireWithinLimit(long size) {
+        if (size > LARGEST) {
+            throw new Refusal(
+                    413, Text.format("A file may have at most %,d MB here (LORE_MAX_UPLOAD_MB).", LARGEST >> 20));
+        }
+    }
+
+    /** Passes through a scratch file, since the object's name is not known until its last byte is. */
+    public Upload add(InputStream content) {
+        try (Workspace scratch = new Workspace()) {
+            Path file = scratch.file("upload");
+            try (OutputStream out = Files.newOutputStream(file)) {
+                byte[] block = new byte[1 << 16];
+                long size = 0;
+                for (int read = content.read(block); read >= 0; read = content.read(block)) {
+                    size += read;
+                    requireWithinLimit(size);
+                    out.write(block, 0, read);
+                }
+            }
+            return add(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException("The upload could not be taken in", e);
+        }
+    }
+
+    public Upload add(Path file) {
+        Upload upload = new Upload(Digests.of(file), file.toFile().length());
+        if (find(upload.sha256()).isEmpty()) {
+            objects.put(key(upload.sha256()), file);
+            database.run(sql -> sql.update(
+                    "insert into upload (sha256, size) values (?, ?) on conflict do nothing",
+                    upload.sha256(),
+                    upload.size()));
+        }
+        return upload;
+    }
+
+    /** Asking counts as use, so what is found is not swept away before the run that needs it is made. */
+    public Optional<Upload> find(String sha256) {
+        return database.get(sql -> sql.first(
+                        row -> new Upload(sha256, row.getLong(1)),
+                        "update upload set used_at = now() where sha256 = ? returning size",
+                        sha256))
+                .filter(upload -> objects.has(key(sha256)));
+    }
+
+    /** Removes those that no revision names and nobody has asked for in a day. */
+    public void sweep() {
+        database.run(sql -> sql.list(row -> row.getString(1), """
+                        delete from upload where used_at < now() - interval '1 day'
+                        and sha256 not in (select value from revision, jsonb_each_text(request -> 'files'))
+                        returning sha256""").forEach(sha256 -> objects.delete(key(sha256))));
+    }
+}

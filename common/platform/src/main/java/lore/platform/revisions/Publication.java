@@ -1,0 +1,86 @@
+package lore.platform.revisions;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import lore.core.api.RevisionStatus.State;
+import lore.core.api.RunRequest;
+import lore.core.revision.Changes;
+import lore.core.stage.Manifest;
+import lore.core.storage.Artifact;
+import lore.core.storage.Digests;
+import lore.core.storage.Json;
+import lore.core.storage.WholeFiles;
+import lore.core.table.CsvOutput;
+import lore.core.table.ParquetInput;
+import lore.core.table.Table;
+import lore.platform.database.Database;
+
+/**
+ * The end of a revision. Its rows, changes.csv, manifest.json and success are one transaction, so a reader sees all of
+ * a revision or none of it.
+ */
+final class Publication {
+    private final Database database;
+    private final RevisionFlow flow;
+    private final StoredRun store;
+    private final Lease lease;
+    private final Map<String, String> files = new TreeMap<>();
+
+    Publication(Database database, RevisionFlow flow, StoredRun store, Lease lease) {
+        this.database = database;
+        this.flow = flow;
+        this.store = store;
+        this.lease = lease;
+    }
+
+    void publish(RunRequest request) {
+        RevisionKey key = lease.key();
+        lease.note("Publishing");
+        var manifest = Manifest.of(Requests.settings(request), database.get(sql -> StoredRun.reportsOf(sql, key)))
+                .put("revision", key.number());
+        add(Manifest.FILE, file -> Files.writeString(file, Json.write(manifest)));
+
+        RevisionKey last = new RevisionKey(
+                key.run(),
+                Math.toIntExact(database.get(sql -> sql.number(
+                        "select max(number) from revision where run_id = ? and state = 'succeeded'", key.run()))));
+        Optional<Table> records = table(key, Artifact.ASSIGNMENTS);
+        Optional<Changes> changes = records.map(
+                now -> Changes.between(table(last, Artifact.ASSIGNMENTS).orElse(Table.EMPTY), now));
+        changes.ifPresent(found -> add(Changes.FILE, file -> CsvOutput.write(found.table(), file)));
+        Optional<Table> ranges = digest(key, Artifact.RANGES).equals(digest(last, Artifact.RANGES))
+                ? Optional.empty()
+                : table(key, Artifact.RANGES);
+
+        lease.write(sql -> {
+            records.ifPresent(table -> SpatialRows.writeRecords(sql, key, table));
+            ranges.ifPresent(table -> SpatialRows.writeRanges(sql, key, table));
+            files.forEach((path, digest) -> store.list(sql, path, digest));
+            sql.update(
+                    "update revision set changes = ?::json where run_id = ? and number = ?",
+                    Json.write(changes.map(Changes::counts).orElse(Map.of())),
+                    key.run(),
+                    key.number());
+            flow.finish(sql, key, State.SUCCEEDED, null);
+        });
+    }
+
+    private Optional<String> digest(RevisionKey revision, Artifact artifact) {
+        return database.get(sql -> StoredCatalog.digest(sql, revision, artifact));
+    }
+
+    private Optional<Table> table(RevisionKey revision, Artifact artifact) {
+        return digest(revision, artifact).map(digest -> ParquetInput.read(store.file(artifact, digest)));
+    }
+
+    private void add(Artifact artifact, WholeFiles.Content content) {
+        Path file = store.draft(artifact);
+        WholeFiles.write(file, content);
+        String digest = Digests.of(file);
+        store.put(digest, file);
+        files.put(artifact.path(), digest);
+    }
+}

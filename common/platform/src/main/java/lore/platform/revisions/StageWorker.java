@@ -1,0 +1,147 @@
+package lore.platform.revisions;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.smallrye.reactive.messaging.annotations.Blocking;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import lore.core.BadInputException;
+import lore.core.api.RevisionStatus.Failure;
+import lore.core.api.RevisionStatus.State;
+import lore.core.api.RunRequest;
+import lore.core.stage.Stage;
+import lore.core.stage.StageReport;
+import lore.core.stage.StageRunner;
+import lore.core.storage.Json;
+import lore.platform.Chores;
+import lore.platform.Faults;
+import lore.platform.Service;
+import lore.platform.Workspace;
+import lore.platform.database.Database;
+import lore.platform.database.Transaction;
+import lore.platform.events.Delivery;
+import lore.platform.events.Event;
+import lore.platform.objects.ObjectStore;
+import lore.platform.revisions.ServiceStages.Work;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.jboss.logging.Logger;
+
+/** Takes a revision when its event arrives, runs this service's stages on it, and hands it to the next service. */
+@Singleton
+final class StageWorker {
+    private static final Logger LOG = Logger.getLogger(StageWorker.class);
+    private static final int MOST_CRASHES = 5;
+
+    private final Database database;
+    private final ObjectStore objects;
+    private final RevisionFlow flow;
+    private final Delivery delivery;
+    private final ServiceStages service;
+    private final Set<Lease> leases = ConcurrentHashMap.newKeySet();
+
+    StageWorker(Database database, ObjectStore objects, RevisionFlow flow, Delivery delivery, ServiceStages service) {
+        this.database = database;
+        this.objects = objects;
+        this.flow = flow;
+        this.delivery = delivery;
+        this.service = service;
+    }
+
+    /** Order does not matter, since the database says whose turn it is. */
+    @Incoming("stages")
+    @Blocking(value = "stages", ordered = false)
+    void consume(ConsumerRecord<String, String> record) {
+        delivery.deliver(record, Event.StageReady.class, event -> {
+            RevisionKey key = new RevisionKey(event.runId(), event.revision());
+            Lease.take(database, key, Service.current()).ifPresent(lease -> hold(event.run(), lease));
+        });
+    }
+
+    private void hold(String run, Lease lease) {
+        leases.add(lease);
+        try (Workspace scratch = new Workspace()) {
+            if (lease.crashes() >= MOST_CRASHES) {
+                throw new UnsupportedOperationException("The service died " + lease.crashes()
+                        + " times while it had this revision. It may need more memory.");
+            }
+            work(run, lease, scratch);
+        } catch (Lease.Lost e) {
+            LOG.infof(
+                    "%s, revision %d: cancelled, or taken over",
+                    run, lease.key().number());
+        } catch (RuntimeException | Error e) {
+            lease.release();
+            throw e;
+        } finally {
+            leases.remove(lease);
+        }
+    }
+
+    private void work(String run, Lease lease, Workspace scratch) {
+        RevisionKey key = lease.key();
+        try {
+            RunRequest request = completed(run, lease);
+            Inputs inputs = new Inputs(request, objects, scratch);
+            StoredRun store = new StoredRun(database, objects, lease, scratch);
+            List<String> done = database.get(sql -> StoredRun.reportsOf(sql, key)).stream()
+                    .map(StageReport::stage)
+                    .toList();
+            for (Stage stage : service.stages(new Work(run, key, request, Requests.settings(request), lease))) {
+                if (!done.contains(stage.name())) {
+                    LOG.infof("%s, revision %d: %s begins", run, key.number(), stage.name());
+                    store.begin(stage.name());
+                    StageReport report =
+                            new StageRunner(store, inputs, lease).run(stage, inputs.settings(stage.settings()));
+                    if (report.skipped()) {
+                        store.commit(report, List.of());
+                    }
+                }
+            }
+            Optional<Service> next = Service.current().next();
+            if (next.isPresent()) {
+                lease.write(sql -> flow.handOver(sql, key, next.get()));
+            } else {
+                new Publication(database, flow, store, lease).publish(request);
+            }
+        } catch (BadInputException e) {
+            Failure failure = new Failure(Inputs.inOwnWords(Faults.describe(e)), true);
+            lease.write(sql -> flow.finish(sql, key, State.FAILED, failure));
+        }
+    }
+
+    private RunRequest completed(String run, Lease lease) {
+        RevisionKey key = lease.key();
+        RunRequest asked = database.get(sql -> sql.first(
+                        row -> requireNonNull(Transaction.json(row, "request", RunRequest.class)),
+                        "select request from revision where run_id = ? and number = ?",
+                        key.run(),
+                        key.number()))
+                .orElseThrow(Lease.Lost::new);
+        RunRequest whole = service.complete(new Work(run, key, asked, Requests.settings(asked), lease));
+        if (!whole.equals(asked)) {
+            lease.write(sql -> sql.update(
+                    "update revision set request = ?::jsonb where run_id = ? and number = ?",
+                    Json.write(whole),
+                    key.run(),
+                    key.number()));
+        }
+        return whole;
+    }
+
+    void start(@Observes StartupEvent event, Chores chores) {
+        chores.every(Duration.ofSeconds(1), "leases", () -> leases.forEach(Lease::renew));
+    }
+
+    /** So that the next replica need not wait for the leases to lapse. */
+    void stop(@Observes ShutdownEvent event) {
+        leases.forEach(Lease::release);
+    }
+}

@@ -1,0 +1,142 @@
+package lore.platform.revisions;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import lore.core.BadInputException;
+import lore.core.stage.StageReport;
+import lore.core.storage.Artifact;
+import lore.core.storage.Digests;
+import lore.core.storage.Json;
+import lore.core.storage.RunStore;
+import lore.platform.Workspace;
+import lore.platform.database.Database;
+import lore.platform.database.Transaction;
+import lore.platform.objects.ObjectStore;
+
+/**
+ * A run as one revision sees it: each stage's newest report up to that revision, in PostGIS, and the files that those
+ * reports name, in the object store.
+ */
+final class StoredRun implements RunStore {
+    private final ObjectStore objects;
+    private final Lease lease;
+    private final Workspace scratch;
+    private final Map<String, StageReport> reports = new ConcurrentHashMap<>();
+
+    StoredRun(Database database, ObjectStore objects, Lease lease, Workspace scratch) {
+        this.objects = objects;
+        this.lease = lease;
+        this.scratch = scratch;
+        database.get(sql -> sql.list(
+                        StoredRun::readReport,
+                        """
+                        select distinct on (stage) report from stage_state
+                        where run_id = ? and revision <= ? and report is not null order by stage, revision desc""",
+                        lease.key().run(),
+                        lease.key().number()))
+                .forEach(report -> reports.put(report.stage(), report));
+    }
+
+    /** Of the stages that are done in this very revision, in the order that they ran. */
+    static List<StageReport> reportsOf(Transaction sql, RevisionKey key) {
+        return sql.list(
+                StoredRun::readReport,
+                "select report from stage_state where run_id = ? and revision = ? and report is not null order by position",
+                key.run(),
+                key.number());
+    }
+
+    private static StageReport readReport(ResultSet row) throws SQLException {
+        return requireNonNull(Transaction.json(row, "report", StageReport.class));
+    }
+
+    private Optional<String> recordedDigest(Artifact artifact) {
+        return reports.values().stream()
+                .map(report -> report.outputs().get(artifact.path()))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    @Override
+    public Optional<String> digest(Artifact artifact) {
+        return recordedDigest(artifact).filter(digest -> objects.has(lease.key().objectKey(digest)));
+    }
+
+    @Override
+    public Path file(Artifact artifact) {
+        return file(artifact, recordedDigest(artifact).orElseThrow());
+    }
+
+    /** The artifact as it was when it had this digest. */
+    synchronized Path file(Artifact artifact, String digest) {
+        Path file = scratch.file("artifacts/" + digest + "/" + artifact.path());
+        if (!Files.exists(file)
+                && !Digests.of(objects.download(lease.key().objectKey(digest), file))
+                        .equals(digest)) {
+            // Without it, the stage that wrote it runs again in the next revision.
+            objects.delete(lease.key().objectKey(digest));
+            throw new BadInputException("The stored " + artifact.path() + " is damaged. Submit again with --force.");
+        }
+        return file;
+    }
+
+    @Override
+    public Path draft(Artifact artifact) {
+        return scratch.file("drafts/" + UUID.randomUUID() + "/" + artifact.path());
+    }
+
+    @Override
+    public Optional<StageReport> report(String stage) {
+        return Optional.ofNullable(reports.get(stage));
+    }
+
+    void begin(String stage) {
+        lease.write(sql -> sql.update(
+                "insert into stage_state (run_id, revision, stage) values (?, ?, ?) on conflict do nothing",
+                lease.key().run(),
+                lease.key().number(),
+                stage));
+    }
+
+    /** The objects go first. Until the report names them nobody reads them, so a half-written one does no harm. */
+    @Override
+    public void commit(StageReport report, List<Draft> drafts) {
+        for (Draft draft : drafts) {
+            String digest = requireNonNull(report.outputs().get(draft.artifact().path()));
+            put(digest, draft.file());
+        }
+        lease.write(sql -> {
+            sql.update(
+                    "update stage_state set report = ?::json where run_id = ? and revision = ? and stage = ?",
+                    Json.write(report),
+                    lease.key().run(),
+                    lease.key().number(),
+                    report.stage());
+            report.outputs().forEach((path, digest) -> list(sql, path, digest));
+        });
+        reports.put(report.stage(), report);
+    }
+
+    void put(String digest, Path file) {
+        if (!objects.has(lease.key().objectKey(digest))) {
+            objects.put(lease.key().objectKey(digest), file);
+        }
+    }
+
+    /** Makes a stored object one of this revision's artifacts. */
+    void list(Transaction sql, String path, String digest) {
+        sql.update("""
+                insert into artifact values (?, ?, ?, ?)
+                on conflict (run_id, revision, path) do update set sha256 = excluded.sha256""", lease.key().run(), lease.key().number(), path, digest);
+    }
+}
