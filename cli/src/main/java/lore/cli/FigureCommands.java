@@ -32,7 +32,7 @@ import lore.viz.drawing.Canvas;
 import lore.viz.map.MapStage;
 import org.locationtech.jts.geom.Geometry;
 
-/** Commands that show results. */
+/** Commands that fetch data and show results. */
 final class FigureCommands {
     private static final SettingGroup FILES = new SettingGroup("Files");
     private static final Setting<Path> DISAMBIGUATED =
@@ -52,7 +52,7 @@ final class FigureCommands {
     private FigureCommands() {}
 
     static List<Command> all() {
-        return List.of(MAP);
+        return List.of(DemoCommand.COMMAND, DownloadCommand.COMMAND, MAP);
     }
 
     private static void map(Settings settings, Terminal terminal) {

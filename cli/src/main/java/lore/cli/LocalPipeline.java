@@ -19,6 +19,7 @@ import lore.core.storage.RunFolder;
 import lore.core.storage.WholeFiles;
 import lore.feature.FeatureStages;
 import lore.geo.GeoStages;
+import lore.geo.download.Acquisition;
 import lore.predict.PredictStages;
 import lore.train.TrainStages;
 import lore.viz.VizStages;
@@ -35,10 +36,11 @@ public final class LocalPipeline {
     }
 
     /** Runs the stages whose inputs or settings have changed, and prints a summary. */
-    public static List<StageReport> run(Settings settings, Terminal terminal) {
-        Path root = RunSettings.runFolder(settings);
+    public static List<StageReport> run(Settings given, Terminal terminal) {
+        Path root = RunSettings.runFolder(given);
         Manifest.requireReadable(root);
         try (RunFolder folder = RunFolder.open(root)) {
+            Settings settings = Acquisition.acquire(given, terminal);
             StageRunner runner =
                     new StageRunner(folder, new RasterFolder(settings.get(RunSettings.RASTER_DIR)), terminal);
             List<StageReport> reports = new ArrayList<>();
@@ -51,7 +53,7 @@ public final class LocalPipeline {
                             stage.name(), report.skipped() ? "unchanged" : Text.format("%.1f s", report.seconds())));
                 }
             }
-            WholeFiles.writeText(root.resolve("run.yaml"), SettingsFile.toYaml(settings.without(RunSettings.FORCE)));
+            WholeFiles.writeText(root.resolve("run.yaml"), SettingsFile.toYaml(given.without(RunSettings.FORCE)));
             FolderRevision revision = FolderRevision.record(folder);
             WholeFiles.writeText(
                     folder.file(Manifest.FILE),

@@ -28,6 +28,7 @@ import lore.core.table.GeoParquet;
 import lore.core.table.Sites;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
+import lore.geo.download.Acquisition;
 import lore.geo.records.SourceRecords;
 import lore.gis.ranges.RangeTable;
 
@@ -104,6 +105,7 @@ public final class GeoStage implements Stage {
         run.write(Artifact.RANGES, RangeTable.of(destinations.ranges()));
         run.write(Allopatry.FILE, file -> CsvOutput.write(allopatry.table(), file));
         run.count("records", records.size());
+        Acquisition.citationOf(run.settings().get(RunSettings.RANGES_FILE)).ifPresent(run::cite);
         run.processed(earlier.map(before -> countChanged(records, before)).orElse((long) records.size()));
     }
 

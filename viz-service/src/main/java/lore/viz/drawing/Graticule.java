@@ -48,7 +48,7 @@ record Graticule(Canvas canvas, MapPanel map, Envelope degrees) {
     }
 
     private static double spacing(double span) {
-        return span > 130 ? 30 : Axis.roundBelow(span / 3.2);
+        return span > 130 ? 30 : Axis.roundBelow(span / 4.5);
     }
 
     private List<Point2D> line(DoubleFunction<Point2D> pointAt) {

@@ -31,6 +31,11 @@ public final class Legend {
 
     /** The title may be empty. */
     public Legend(String title, List<Entry> entries, double width) {
+        this(title, entries, width, 1);
+    }
+
+    /** Starts no new column before one has this many rows. */
+    public Legend(String title, List<Entry> entries, double width, int leastRows) {
         this.title = title;
         this.entries = entries;
         double widest = entries.stream()
@@ -39,7 +44,7 @@ public final class Legend {
                 .orElse(0);
         entryWidth = Math.min(width, widest + 1);
         int columns = (int) ((width + BETWEEN_COLUMNS) / (entryWidth + BETWEEN_COLUMNS));
-        rows = (entries.size() + columns - 1) / columns;
+        rows = Math.max(Math.min(leastRows, entries.size()), (entries.size() + columns - 1) / columns);
     }
 
     private static double remarkWidth(Entry entry) {

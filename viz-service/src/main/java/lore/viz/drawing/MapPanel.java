@@ -24,8 +24,8 @@ public final class MapPanel {
     /** Points to keep free to the left of the panel and below it, for the graticule's labels. */
     public static final double LABEL_ROOM = 14;
 
-    private static final Color SEA = new Color(0xD6EAF8);
-    private static final Color LAND = new Color(0xF5F5F0);
+    private static final Color SEA = new Color(0xDEE5EA);
+    private static final Color LAND = new Color(0xFBFBF7);
     private static final Color STATE_LINE = new Color(0xBBBBBB);
     private static final Color BORDER = new Color(0x999999);
 

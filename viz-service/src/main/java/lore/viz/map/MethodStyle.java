@@ -33,7 +33,7 @@ public enum MethodStyle {
     /** {@code size} is 1 for symbols of the usual size. */
     Marker marker(Color taxon, double size) {
         return switch (this) {
-            case GEO -> Marker.dot(3 * size, Palette.translucent(Palette.mix(taxon, Color.BLACK, 0.12), 0.6));
+            case GEO -> Marker.dot(3 * size, Palette.translucent(Palette.mix(taxon, Color.BLACK, 0.2), 0.6));
             case ML -> new Marker(Form.DOT, 4.2 * size, taxon, Palette.INK);
             case ML_LOW_CONFIDENCE -> new Marker(Form.TRIANGLE, 4.4 * size, taxon, Palette.INK);
             case CONFIRMED -> new Marker(Form.DIAMOND, 5.6 * size, taxon, Color.BLACK);

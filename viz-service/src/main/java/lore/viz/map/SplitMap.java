@@ -85,9 +85,10 @@ final class SplitMap {
         map.frame();
         taxonKey.draw(canvas, LEFT, keyTop);
         methodKey.draw(canvas, WIDTH - MARGIN - METHOD_KEY_WIDTH, keyTop);
-        String caption = Text.count(taxa.size(), "record")
-                + (hidden == 0 ? "" : Text.format(", %,d of them off the map or with no position", hidden))
-                + ". " + view.projectionName() + ". Basemap: Natural Earth.";
+        String caption =
+                (settings.get(MapSettings.SYNTHETIC) ? "SYNTHETIC DATA. " : "") + Text.count(taxa.size(), "record")
+                        + (hidden == 0 ? "" : Text.format(", %,d of them off the map or with no position", hidden))
+                        + ". " + view.projectionName() + ". Basemap: Natural Earth.";
         canvas.text(caption, LEFT, captionTop, Anchor.START, Canvas.font(7.5), Palette.MUTED);
         if (generalisation.isOn()) {
             canvas.text(
@@ -135,7 +136,11 @@ final class SplitMap {
                 .map(taxon -> new Legend.Entry(
                         Marker.swatch(colourOf(taxon)), taxon, true, Text.format("%,d", counts.getOrDefault(taxon, 0))))
                 .toList();
-        return new Legend("Taxon (range shaded) and its records", entries, MAP_WIDTH - METHOD_KEY_WIDTH - 20);
+        return new Legend(
+                "Taxon (range shaded) and its records",
+                entries,
+                MAP_WIDTH - METHOD_KEY_WIDTH - 20,
+                Math.max(3, rowsByStyle.size()));
     }
 
     private Legend methodKey() {

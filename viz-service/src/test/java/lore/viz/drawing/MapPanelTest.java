@@ -15,8 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MapPanelTest {
-    private static final int LAND = 0xF5F5F0;
-    private static final int SEA = 0xD6EAF8;
+    private static final int LAND = 0xFBFBF7;
+    private static final int SEA = 0xDEE5EA;
 
     /** Expected values are from PROJ, with +R=1. */
     @Test

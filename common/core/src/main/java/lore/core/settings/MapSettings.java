@@ -22,5 +22,8 @@ public final class MapSettings {
             Setting.number("clip-quantile", "The share of records that may fall off each side of the map.", 0, 0.49)
                     .orElse("0.0005"));
 
+    public static final Setting<Boolean> SYNTHETIC = GROUP.add(
+            Setting.flag("synthetic", "Say on the map and in the report that the data are generated, not real."));
+
     private MapSettings() {}
 }

@@ -1,0 +1,180 @@
+package lore.viz.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import lore.core.Text;
+import lore.core.evaluation.Evaluation;
+import lore.core.records.Method;
+import lore.core.records.Tally;
+import lore.core.settings.DownloadSettings;
+import lore.core.settings.MapSettings;
+import lore.core.settings.RunSettings;
+import lore.core.settings.Setting;
+import lore.core.settings.Settings;
+import lore.core.stage.Citation;
+import lore.core.stage.Stage;
+import lore.core.stage.StageReport;
+import lore.core.stage.StageRun;
+import lore.core.storage.Artifact;
+import lore.core.storage.Json;
+import lore.viz.map.MethodStyle;
+
+/** Writes report.html, which needs no other file, and its charts as figures of their own. */
+public final class ReportStage implements Stage {
+    @Override
+    public String name() {
+        return "report";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return Stream.of(MethodsParagraph.SETTINGS, List.of(MapSettings.SYNTHETIC))
+                .<Setting<?>>flatMap(List::stream)
+                .toList();
+    }
+
+    @Override
+    public List<Artifact> inputs() {
+        return List.of(Artifact.MAP, Evaluation.FILE);
+    }
+
+    /** For their names, which say whom to credit. */
+    @Override
+    public boolean readsRasters() {
+        return true;
+    }
+
+    @Override
+    public List<String> readsReportsOf() {
+        return List.of("geo", "features", "analysis", "train", "predict", "export", "map");
+    }
+
+    @Override
+    public void run(StageRun run) throws IOException {
+        Settings settings = run.settings();
+        List<StageReport> reports = readsReportsOf().stream()
+                .map(run::reportOf)
+                .flatMap(Optional::stream)
+                .toList();
+        Map<String, Long> counts = new HashMap<>();
+        reports.forEach(report -> counts.putAll(report.counts()));
+        Tally tally = Tally.read(counts);
+        Optional<Evaluation> evaluation = run.has(Evaluation.FILE)
+                ? Optional.of(Json.read(run.file(Evaluation.FILE), Evaluation.class))
+                : Optional.empty();
+        List<Citation> sources =
+                settings.get(MapSettings.SYNTHETIC) ? List.of() : DataCredits.of(settings, run.rasters());
+        sources.forEach(run::cite);
+
+        Html page = new Html().markup(head());
+        summary(page, settings, tally);
+        List<String> warnings = reports.stream()
+                .flatMap(report -> report.warnings().stream())
+                .distinct()
+                .toList();
+        if (!warnings.isEmpty()) {
+            page.list("warnings", warnings);
+        }
+        page.figure(
+                Files.readAllBytes(run.file(Artifact.MAP)),
+                "Map of the new taxa's ranges and records",
+                "The records under their new names. At full size: " + Artifact.MAP.path());
+        countTable(page, tally);
+        if (evaluation.isPresent()) {
+            new ValidationSection(evaluation.get(), tally.taxa(), run).addTo(page);
+        } else {
+            page.element("h2", "Validation").element("p", "No model was trained, so there is nothing to validate.");
+        }
+        page.element("h2", "Methods")
+                .element("p class=\"paste\"", MethodsParagraph.of(settings, tally, counts, evaluation));
+        page.element("h2", "Cite")
+                .list(
+                        "citations",
+                        Stream.concat(sources.stream(), reports.stream().flatMap(report -> report.citations().stream()))
+                                .distinct()
+                                .map(citation -> citation.text() + " [" + citation.licence() + "]")
+                                .toList());
+        if (!settings.isGiven(DownloadSettings.GBIF_DOI) && !settings.get(MapSettings.SYNTHETIC)) {
+            page.element(
+                    "p class=\"note\"",
+                    "Add the sources of your own records, range maps and rasters. If the records are a GBIF download, GBIF's terms require its DOI: give it with --gbif-doi.");
+        }
+        run.writeText(Artifact.REPORT, page.markup("</html>\n").toString());
+    }
+
+    private static void summary(Html page, Settings settings, Tally tally) {
+        String title = "New names for records of " + String.join(", ", settings.get(RunSettings.SOURCE_TAXA));
+        page.element("title", title).element("h1", title);
+        if (settings.get(MapSettings.SYNTHETIC)) {
+            page.element(
+                    "p class=\"banner\"", "These data are synthetic. Nothing here is a finding about a real taxon.");
+        }
+        long modelled = tally.of(Method.ML) + tally.of(Method.ML_LOW_CONFIDENCE);
+        long named = tally.of(Method.GEO) + modelled + tally.of(Method.CONFIRMED);
+        page.element(
+                "p class=\"lead\"",
+                Text.format(
+                        "Of %s, %,d have a new name: %,d from the range maps%s and %,d from the model. disambiguated.csv gives the reason for each record, and review.csv lists those most worth checking against the specimen.",
+                        Text.count(named + tally.of(Method.EXCLUDED), "record"),
+                        named,
+                        tally.of(Method.GEO),
+                        tally.of(Method.CONFIRMED) == 0
+                                ? ""
+                                : Text.format(", %,d from vouchers or DNA", tally.of(Method.CONFIRMED)),
+                        modelled));
+    }
+
+    private static void countTable(Html page, Tally tally) {
+        List<MethodStyle> used = Stream.of(MethodStyle.values())
+                .filter(style -> tally.of(style.method()) > 0)
+                .toList();
+        BiFunction<String, ToLongFunction<Method>, List<String>> row = (name, count) -> {
+            long[] cells =
+                    used.stream().map(MethodStyle::method).mapToLong(count).toArray();
+            return Stream.concat(
+                            Stream.of(name),
+                            LongStream.concat(
+                                            Arrays.stream(cells),
+                                            LongStream.of(Arrays.stream(cells).sum()))
+                                    .mapToObj(cell -> Text.format("%,d", cell)))
+                    .toList();
+        };
+        List<List<String>> rows = new ArrayList<>();
+        tally.taxa()
+                .forEach(taxon ->
+                        rows.add(row.apply(taxon.isEmpty() ? "(no name)" : taxon, method -> tally.of(taxon, method))));
+        rows.add(row.apply("All", tally::of));
+        page.table(
+                "Records by taxon and method",
+                Stream.of(Stream.of("Taxon"), used.stream().map(MethodStyle::label), Stream.of("All"))
+                        .flatMap(part -> part)
+                        .toList(),
+                rows,
+                true);
+    }
+
+    private static String head() throws IOException {
+        try (InputStream in = requireNonNull(ReportStage.class.getResourceAsStream("head.html"))) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package lore.viz.report;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import lore.core.Text;
+import lore.core.evaluation.Evaluation;
+import lore.core.evaluation.Scores;
+import lore.core.stage.StageRun;
+import lore.core.storage.Artifact;
+import lore.viz.drawing.Canvas;
+import lore.viz.map.TaxonColours;
+
+/**
+ * The part of the report on how far the model can be trusted, and what it leans on.
+ *
+ * @param allTaxa of the run, which settle each one's colour
+ */
+record ValidationSection(Evaluation evaluation, List<String> allTaxa, StageRun run) {
+    private record Trial(String name, List<Scores> scores) {}
+
+    void addTo(Html page) throws IOException {
+        List<Trial> trials = Stream.of(
+                        new Trial("in one range", evaluation.interior()),
+                        new Trial("near a border", evaluation.border()),
+                        new Trial("confirmed", evaluation.confirmed()))
+                .filter(trial -> !trial.scores().isEmpty())
+                .toList();
+        page.element("h2", "Validation").list("caveats", evaluation.caveats());
+        if (!trials.isEmpty()) {
+            page.element(
+                    "p",
+                    "Each score is from records that the model was not fitted to (" + evaluation.design()
+                            + "). The range rule, which gives a record the range that it is deepest in or nearest to, is the one to beat.");
+            modelTable(page, trials);
+            taxonTable(page, trials.get(trials.size() - 1));
+        }
+        Charts charts = new Charts(evaluation, TaxonColours.of(evaluation.taxa(), allTaxa));
+        if (!evaluation.reliability().isEmpty()) {
+            figure(
+                    page,
+                    "reliability",
+                    charts.reliability(),
+                    "Share right against stated confidence",
+                    "On the dashed line, confidence is as it should be; below it, the model is too sure.");
+        }
+        if (!evaluation.featureImportance().isEmpty()
+                || !evaluation.streamImportance().isEmpty()) {
+            page.element("h2", "What the model leans on");
+            figure(
+                    page,
+                    "importance",
+                    charts.importance(),
+                    "Importance of each kind of evidence and of the leading features",
+                    "One minus the correlation of the predictions before and after shuffling. Features that go together share their importance.");
+        }
+        if (!evaluation.responseCurves().isEmpty()) {
+            figure(
+                    page,
+                    "response_curves",
+                    charts.responses(),
+                    "Each taxon's probability along the leading features",
+                    "The other features are held at their means.");
+        }
+    }
+
+    private void figure(Html page, String name, Canvas chart, String description, String caption) throws IOException {
+        byte[] png = chart.png();
+        run.write(new Artifact("figures/" + name + ".png"), file -> Files.write(file, png));
+        page.figure(png, description, description + ". " + caption);
+    }
+
+    private void modelTable(Html page, List<Trial> trials) {
+        List<String> headings = new ArrayList<>(List.of("Model", "Weight"));
+        trials.forEach(trial -> headings.addAll(List.of(
+                Text.format(
+                        "Accuracy, %s (%,d)",
+                        trial.name(), trial.scores().get(0).records()),
+                "Log loss")));
+        List<List<String>> rows = new ArrayList<>();
+        for (String model : trials.stream()
+                .flatMap(trial -> trial.scores().stream())
+                .map(Scores::model)
+                .distinct()
+                .toList()) {
+            Double weight = evaluation.weights().get(model);
+            List<String> row = new ArrayList<>(List.of(model, weight == null ? "" : Text.format("%.2f", weight)));
+            for (Trial trial : trials) {
+                row.addAll(trial.scores().stream()
+                        .filter(scores -> scores.model().equals(model))
+                        .findFirst()
+                        .map(scores -> List.of(Text.percent(scores.accuracy()), Text.format("%.3f", scores.logLoss())))
+                        .orElse(List.of("", "")));
+            }
+            rows.add(row);
+        }
+        page.table("Held-out scores of each model", headings, rows, false);
+    }
+
+    private void taxonTable(Html page, Trial trial) {
+        Scores scores = trial.scores().get(trial.scores().size() - 1);
+        List<String> taxa = evaluation.taxa();
+        List<String> headings = new ArrayList<>(List.of("Labelled as", "Precision", "Recall", "F1"));
+        List<List<String>> rows = new ArrayList<>();
+        for (int k = 0; k < taxa.size(); k++) {
+            headings.add("Called " + taxa.get(k).replaceFirst("^(\\p{Lu})\\p{Ll}+ (?=\\p{Ll})", "$1.\u00a0"));
+            List<String> row = new ArrayList<>(List.of(taxa.get(k)));
+            DoubleStream.of(scores.precision()[k], scores.recall()[k], scores.f1()[k])
+                    .forEach(share -> row.add(Text.format("%.3f", share)));
+            Arrays.stream(scores.confusion()[k]).forEach(count -> row.add(Text.format("%,d", count)));
+            rows.add(row);
+        }
+        page.table("Scores and confusion by taxon: " + scores.model() + ", " + trial.name(), headings, rows, true);
+    }
+}
