@@ -12,11 +12,11 @@ import lore.core.settings.TrainSettings;
 import lore.core.stage.Progress;
 import lore.model.assigning.Neighbours;
 import lore.model.assigning.RangeRule;
+import lore.model.assigning.TrendSurface;
 import lore.model.learning.Learner;
 import lore.model.network.Architecture;
 import lore.model.network.LoreNet;
 import lore.model.network.Schedule;
-import lore.model.regression.Regression;
 import lore.model.trees.BoostedTrees;
 import lore.model.trees.RandomForest;
 
@@ -53,7 +53,7 @@ record Lineup(boolean rangeRule, boolean published, List<Entry> entries) {
                             published ? Diet.ALL : Diet.THINNED));
                 case BOOSTED_TREES -> entries.add(new Entry(name, new BoostedTrees(30, 4, 0.3), Diet.THINNED));
                 case RANDOM_FOREST -> entries.add(new Entry(name, new RandomForest(24, 9, 2), Diet.THINNED));
-                case REGRESSION -> entries.add(new Entry(name, new Regression(1e-3, 1e-3), Diet.THINNED));
+                case REGRESSION -> entries.add(new Entry(name, TrendSurface::fit, Diet.THINNED));
                 case ENSEMBLE, RANGE_RULE -> {}
             }
         }
@@ -71,6 +71,11 @@ record Lineup(boolean rangeRule, boolean published, List<Entry> entries) {
     List<String> names() {
         return Stream.concat(Stream.of(RangeRule.NAME), entries.stream().map(Entry::name))
                 .toList();
+    }
+
+    /** The maps and some fitted model both have a say. */
+    boolean isMixed() {
+        return rangeRule && !entries.isEmpty();
     }
 
     /** One fit takes all cores, and so long that only one fold is tried. */

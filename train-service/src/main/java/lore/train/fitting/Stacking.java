@@ -4,124 +4,142 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lore.core.records.Candidates;
 import lore.core.settings.TrainSettings;
+import lore.core.table.Vectors;
 import lore.model.assigning.Pooling;
 import lore.model.learning.Lbfgs;
-import lore.model.learning.Response;
 
 /**
- * Fits the members' weights to held-out ambiguous sites by their log loss. The weights start from a prior that trusts
- * the range rule most, and move only as far as the evidence carries them.
+ * Fits the members' weights by their log loss on held-out ambiguous sites: first on redrawn borders, then on confirmed
+ * records.
+ *
+ * <p>Redrawn borders are cleaner than real ones, and their answers come from the maps that the models have learned. So
+ * they may rank the fitted members, and lower their say or the confidence, but raise neither past a limit. Confirmed
+ * records have no such limit.
  */
 final class Stacking {
-    /** The range rule's odds are squared outside the ranges, where records thin out with distance. */
-    private static final double RANGE_RULE_IN_OVERLAPS = 1;
+    /** Of the priors on log weights and on log odds. */
+    static final double PRECISION = 2;
 
-    private static final double RANGE_RULE_OUTSIDE = 2;
+    /** The most that the weights may add up to. At 1, an overlap's odds are those of {@link RangeRule}. */
+    private static final double MOST_IN_OVERLAPS = 1;
 
-    /** Shared by the fitted members, which mostly repeat each other. */
-    private static final double FITTED_IN_ALL = 0.3;
+    private static final double MOST_OUTSIDE = 1.2;
+    private static final double MOST_WITHOUT_THE_MAPS = 0.5;
 
-    /** The precision of the priors on log weights and on offsets. */
-    private static final double PRECISION = 2;
+    /** The fitted members' greatest share of that, between them. They mostly repeat each other. */
+    private static final double MOST_FITTED_SHARE = 0.3;
 
-    /** Redrawn borders are only a likeness of real ones, so all of them together count as this many real records. */
-    private static final double WORTH_OF_BORDERS = 50;
+    /** All border sites together count as this many real records. */
+    private static final double WORTH_OF_BORDERS = 200;
 
-    private final double[] prior;
     private final int members;
     private final int taxa;
+    private final boolean rangeRule;
 
     Stacking(Lineup lineup, int taxa) {
         this.members = lineup.names().size();
         this.taxa = taxa;
-        this.prior = new double[2 * members];
-        Arrays.fill(prior, (lineup.rangeRule() ? FITTED_IN_ALL : 1) / Math.max(1, members - 1));
-        prior[0] = lineup.rangeRule() ? RANGE_RULE_IN_OVERLAPS : 0;
-        prior[members] = lineup.rangeRule() ? RANGE_RULE_OUTSIDE : 0;
+        this.rangeRule = lineup.rangeRule();
     }
 
     Pooling fit(List<HeldOut> heldOut) {
-        List<HeldOut> cases = heldOut.stream()
-                .filter(site -> site.kind() != HeldOut.Kind.INTERIOR
-                        && site.opinions().candidates().size() > 1
-                        && site.answer() >= 0)
-                .toList();
-        double[] worth = worth(cases);
-        List<double[][]> logs = cases.stream()
-                .map(site -> Stream.of(site.opinions().byMember())
-                        .map(opinion -> Arrays.stream(opinion).map(Math::log).toArray())
-                        .toArray(double[][]::new))
-                .toList();
-        Lbfgs.Objective objective = (point, gradient) -> {
-            double loss = 0;
-            for (int j = 0; j < point.length; j++) {
-                loss += PRECISION / 2 * point[j] * point[j];
-                gradient[j] += PRECISION * point[j];
-            }
-            double[] weights = weights(point);
-            for (int i = 0; i < cases.size(); i++) {
-                loss += addLoss(cases.get(i), logs.get(i), worth[i], weights, point, gradient);
-            }
-            return loss;
-        };
-        double[] best = Lbfgs.minimise(objective, new double[prior.length + taxa], 100, 1e-7);
-        double[] weights = weights(best);
-        return new Pooling(
-                TrainSettings.Rule.STACKED,
-                Arrays.copyOf(weights, members),
-                Arrays.copyOfRange(weights, members, 2 * members),
-                Arrays.copyOfRange(best, prior.length, best.length));
+        Map<HeldOut.Kind, List<HeldOut>> cases = heldOut.stream()
+                .filter(site -> site.opinions().candidates().size() > 1 && site.answer() >= 0)
+                .collect(Collectors.groupingBy(HeldOut::kind));
+        List<HeldOut> borders = cases.getOrDefault(HeldOut.Kind.BORDER, List.of());
+        List<HeldOut> confirmed = cases.getOrDefault(HeldOut.Kind.CONFIRMED, List.of());
+        // Starting from sharp weights, so that the fit is spent on their proportions.
+        Pooling start = pooling(prior(MOST_IN_OVERLAPS * 2), prior(MOST_OUTSIDE * 2), new double[taxa]);
+        Pooling rehearsed = adjusted(start, borders, worthOfBorders(borders), false);
+        Pooling limited = pooling(
+                limited(rehearsed.overlapWeights(), MOST_IN_OVERLAPS),
+                limited(rehearsed.outsideWeights(), MOST_OUTSIDE),
+                new double[taxa]);
+        return adjusted(limited, confirmed, Vectors.filled(confirmed.size(), 1), true);
     }
 
-    private double[] weights(double[] point) {
-        return IntStream.range(0, prior.length)
-                .mapToDouble(j -> prior[j] * Math.exp(point[j]))
+    private double[] prior(double total) {
+        double[] weights =
+                Vectors.filled(members, total * (rangeRule ? MOST_FITTED_SHARE : 1) / Math.max(1, members - 1));
+        weights[0] = rangeRule ? total * (1 - MOST_FITTED_SHARE) : 0;
+        return weights;
+    }
+
+    private double[] limited(double[] weights, double most) {
+        double fitted = Arrays.stream(weights).skip(1).sum();
+        double total = Math.min(weights[0] + fitted, rangeRule ? most : MOST_WITHOUT_THE_MAPS);
+        double share = Math.min(fitted / (weights[0] + fitted), rangeRule ? MOST_FITTED_SHARE : 1);
+        return IntStream.range(0, members)
+                .mapToDouble(member -> total * (member == 0 ? 1 - share : share * weights[member] / fitted))
                 .toArray();
     }
 
-    /** Offsets apply to confirmed sites alone: range labels cannot tell which taxon is commoner in an overlap. */
-    private double addLoss(
-            HeldOut site, double[][] logs, double worth, double[] weights, double[] point, double[] gradient) {
-        Candidates candidates = site.opinions().candidates();
-        boolean offset = site.kind() == HeldOut.Kind.CONFIRMED;
-        int first = candidates.outside() ? members : 0;
-        double[] scores = new double[candidates.size()];
-        for (int c = 0; c < scores.length; c++) {
-            scores[c] = offset ? point[prior.length + candidates.taxa()[c]] : 0;
-            for (int member = 0; member < members; member++) {
-                scores[c] += weights[first + member] * logs[member][c];
+    /**
+     * The most probable pooling, given the cases and a prior around the start. The unknowns are the logs of a factor
+     * for each member in overlaps, the same outside, and each taxon's odds.
+     */
+    private Pooling adjusted(Pooling start, List<HeldOut> cases, double[] worth, boolean withOffsets) {
+        Function<double[], Pooling> at = point -> pooling(
+                scaled(start.overlapWeights(), point, 0),
+                scaled(start.outsideWeights(), point, members),
+                Arrays.copyOfRange(point, 2 * members, point.length));
+        Lbfgs.Objective objective = (point, gradient) -> {
+            Pooling pooling = at.apply(point);
+            double loss = PRECISION / 2 * Vectors.dot(point, point);
+            Arrays.setAll(gradient, j -> PRECISION * point[j]);
+            for (int i = 0; i < cases.size(); i++) {
+                loss += addLoss(cases.get(i), worth[i], pooling, gradient);
             }
-        }
-        double[] probabilities = Response.Kind.CLASSES.toMeans(scores);
+            if (!withOffsets) {
+                Arrays.fill(gradient, 2 * members, gradient.length, 0);
+            }
+            return loss;
+        };
+        return at.apply(Lbfgs.minimise(objective, new double[2 * members + taxa], 100, 1e-6));
+    }
+
+    private double addLoss(HeldOut site, double worth, Pooling pooling, double[] gradient) {
+        Candidates candidates = site.opinions().candidates();
+        double[] probabilities = pooling.combine(site.opinions());
+        double[] weights = pooling.weightsFor(candidates);
+        int first = candidates.outside() ? members : 0;
         int answer = site.answer();
-        for (int c = 0; c < scores.length; c++) {
+        for (int c = 0; c < probabilities.length; c++) {
             double error = worth * (probabilities[c] - (c == answer ? 1 : 0));
-            gradient[prior.length + candidates.taxa()[c]] += offset ? error : 0;
+            gradient[2 * members + candidates.taxa()[c]] += error;
             for (int member = 0; member < members; member++) {
-                gradient[first + member] += error * weights[first + member] * logs[member][c];
+                gradient[first + member] +=
+                        error * weights[member] * site.opinions().logs()[member][c];
             }
         }
         return -worth * Math.log(probabilities[answer] + Double.MIN_NORMAL);
     }
 
-    /** A confirmed site counts as 1. A cluster of border sites counts as the root of its size, at most. */
-    private static double[] worth(List<HeldOut> cases) {
-        Map<Integer, Long> sizes = cases.stream()
-                .filter(site -> site.kind() == HeldOut.Kind.BORDER)
-                .collect(Collectors.groupingBy(HeldOut::cluster, TreeMap::new, Collectors.counting()));
+    private static double[] scaled(double[] weights, double[] logFactors, int first) {
+        return IntStream.range(0, weights.length)
+                .mapToDouble(member -> weights[member] * Math.exp(logFactors[first + member]))
+                .toArray();
+    }
+
+    private static Pooling pooling(double[] overlapWeights, double[] outsideWeights, double[] offsets) {
+        return new Pooling(TrainSettings.Rule.STACKED, overlapWeights, outsideWeights, offsets);
+    }
+
+    /** A cluster of border sites counts as the root of its size, at most. */
+    private static double[] worthOfBorders(List<HeldOut> borders) {
+        Map<Integer, Long> sizes =
+                borders.stream().collect(Collectors.groupingBy(HeldOut::cluster, TreeMap::new, Collectors.counting()));
         double scale = Math.min(
                 1,
                 WORTH_OF_BORDERS
                         / sizes.values().stream().mapToDouble(Math::sqrt).sum());
-        return cases.stream()
-                .mapToDouble(site -> site.kind() == HeldOut.Kind.CONFIRMED
-                        ? 1
-                        : scale / Math.sqrt(sizes.getOrDefault(site.cluster(), 1L)))
+        return borders.stream()
+                .mapToDouble(site -> scale / Math.sqrt(sizes.getOrDefault(site.cluster(), 1L)))
                 .toArray();
     }
 }

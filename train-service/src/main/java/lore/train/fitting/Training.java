@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import lore.core.evaluation.Evaluation;
+import lore.core.records.Candidates;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Settings;
 import lore.core.settings.TrainSettings;
 import lore.core.stage.StageRun;
 import lore.model.assigning.Ensemble;
 import lore.model.assigning.Pooling;
+import lore.model.assigning.Prevalence;
 import lore.model.ensemble.Consensus;
 import lore.model.learning.Variable;
 import lore.model.validation.Fold;
@@ -28,18 +30,21 @@ record Training(Ensemble ensemble, Evaluation evaluation) {
         Settings settings = run.settings();
         int taxa = sites.taxa().size();
         double[] margins = Redrawing.margins(sites);
-        Ambiguity ambiguity = Ambiguity.of(sites.features(), sites.taxa(), margins);
+        List<Candidates> ambiguous = Ambiguity.places(sites.features(), sites.taxa());
+        Ambiguity ambiguity = Ambiguity.of(ambiguous, margins);
         ValidationDesign design = SiteFolds.of(sites, ambiguity, settings);
         List<Fold> folds = design.folds().stream()
                 .limit(lineup.isHeavy() ? 1 : Long.MAX_VALUE)
                 .toList();
         List<Trial> trials = Trial.all(sites, folds, design.blocks(), ambiguity, settings.get(RunSettings.SEED));
+        Prevalence prevalence = lineup.isMixed() ? Prevalence.of(ambiguous, Stacking.PRECISION) : Prevalence.EVEN;
         Fits fits = Fits.of(
                 sites,
                 variables,
                 lineup,
                 trials,
                 new Fitter(sites, variables, design.blocks(), margins, settings),
+                prevalence,
                 run);
 
         Predicate<HeldOut> border = site -> site.kind() == HeldOut.Kind.BORDER
@@ -57,6 +62,7 @@ record Training(Ensemble ensemble, Evaluation evaluation) {
                 sites.taxa(),
                 fits.members(),
                 pool.apply(fits.heldOut()),
+                prevalence,
                 SubspeciesOdds.of(sites.features(), sites.taxa()));
 
         Scoreboard board = new Scoreboard(fits.heldOut(), lineup.names(), taxa);

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import lore.core.records.Candidates;
 import lore.core.table.Rows;
 import lore.model.assigning.Opinions;
+import lore.model.assigning.Prevalence;
 import lore.model.validation.Fold;
 
 /**
@@ -78,7 +79,7 @@ record Trial(int[] training, List<Question> questions) {
     }
 
     /** From each member's predictions, by question and then by taxon. */
-    List<HeldOut> results(LabelledSites sites, List<double[][]> byMember) {
+    List<HeldOut> results(LabelledSites sites, List<double[][]> byMember, Prevalence prevalence) {
         return IntStream.range(0, questions.size())
                 .mapToObj(i -> {
                     Question question = questions.get(i);
@@ -89,7 +90,10 @@ record Trial(int[] training, List<Question> questions) {
                             sites.labels()[question.site],
                             question.cluster,
                             predictions,
-                            Opinions.of(question.candidates, predictions));
+                            Opinions.of(
+                                    question.candidates,
+                                    predictions,
+                                    question.kind == HeldOut.Kind.CONFIRMED ? prevalence : Prevalence.EVEN));
                 })
                 .toList();
     }

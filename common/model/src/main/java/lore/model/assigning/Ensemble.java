@@ -18,7 +18,8 @@ import lore.model.learning.Model;
  *
  * @param subspeciesOdds how many times likelier a subspecies name makes the taxon that it points to
  */
-public record Ensemble(List<String> taxa, List<Member> members, Pooling pooling, double subspeciesOdds)
+public record Ensemble(
+        List<String> taxa, List<Member> members, Pooling pooling, Prevalence prevalence, double subspeciesOdds)
         implements Model {
 
     /** Rows of features.parquet, each of which must have candidates. */
@@ -44,7 +45,7 @@ public record Ensemble(List<String> taxa, List<Member> members, Pooling pooling,
     }
 
     private Verdict decide(Candidates candidates, List<double[]> predictions, int subspeciesTaxon) {
-        Opinions opinions = Opinions.of(candidates, predictions);
+        Opinions opinions = Opinions.of(candidates, predictions, prevalence);
         double[] pooled = pooling.combine(opinions).clone();
         if (candidates.indexOf(subspeciesTaxon) >= 0) {
             pooled[candidates.indexOf(subspeciesTaxon)] *= subspeciesOdds;

@@ -8,7 +8,6 @@ import lore.core.table.Table;
 import lore.core.table.Vectors;
 import lore.model.learning.Model;
 import lore.model.network.Network;
-import lore.model.regression.Regression;
 import lore.model.trees.Trees;
 
 /**
@@ -24,7 +23,7 @@ public record Member(
         @JsonSubTypes({
             @JsonSubTypes.Type(value = Network.class, name = "network"),
             @JsonSubTypes.Type(value = Trees.class, name = "trees"),
-            @JsonSubTypes.Type(value = Regression.Fit.class, name = "regression"),
+            @JsonSubTypes.Type(value = TrendSurface.class, name = "regression"),
             @JsonSubTypes.Type(value = Neighbours.class, name = "neighbours")
         })
         Model model) {

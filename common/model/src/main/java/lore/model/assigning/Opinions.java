@@ -8,19 +8,26 @@ import lore.core.records.Candidates;
  * What each member makes of one ambiguous record.
  *
  * @param byMember probabilities by member, the range rule first, and then by candidate
+ * @param logs of the same
+ * @param prevalence log odds by candidate: see {@link Prevalence}
  */
-public record Opinions(Candidates candidates, double[][] byMember) {
+public record Opinions(Candidates candidates, double[][] byMember, double[][] logs, double[] prevalence) {
     /** Added to a model's probabilities, so that none can veto a taxon, and "neither" reads as "either". */
     private static final double DOUBT = 0.02;
 
     /** From each fitted member's probabilities by taxon. A taxon that one does not know keeps the range rule's share. */
-    public static Opinions of(Candidates candidates, List<double[]> predictions) {
+    public static Opinions of(Candidates candidates, List<double[]> predictions, Prevalence prevalence) {
         double[] byRange = RangeRule.probabilities(candidates);
         double[][] byMember = new double[predictions.size() + 1][];
         Arrays.setAll(
                 byMember,
                 member -> member == 0 ? byRange : among(candidates.taxa(), predictions.get(member - 1), byRange));
-        return new Opinions(candidates, byMember);
+        double[][] logs = new double[byMember.length][candidates.size()];
+        for (int member = 0; member < logs.length; member++) {
+            double[] opinion = byMember[member];
+            Arrays.setAll(logs[member], i -> Math.log(opinion[i]));
+        }
+        return new Opinions(candidates, byMember, logs, prevalence.of(candidates));
     }
 
     private static double[] among(int[] candidates, double[] byTaxon, double[] byRange) {

@@ -43,15 +43,16 @@ public record Pooling(TrainSettings.Rule rule, double[] overlapWeights, double[]
                 .toArray(double[][]::new);
     }
 
-    private double[] weightsFor(Candidates candidates) {
+    public double[] weightsFor(Candidates candidates) {
         return candidates.outside() ? outsideWeights : overlapWeights;
     }
 
     private double[] stacked(Opinions opinions, double[] weights) {
         double[] scores = Rows.select(offsets, opinions.candidates().taxa());
-        for (int member = 0; member < weights.length; member++) {
-            for (int i = 0; i < scores.length; i++) {
-                scores[i] += weights[member] * Math.log(opinions.byMember()[member][i]);
+        for (int i = 0; i < scores.length; i++) {
+            scores[i] += opinions.prevalence()[i];
+            for (int member = 0; member < weights.length; member++) {
+                scores[i] += weights[member] * opinions.logs()[member][i];
             }
         }
         return Response.Kind.CLASSES.toMeans(scores);
