@@ -9,11 +9,13 @@ import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.settings.FeatureSettings;
 import lore.core.settings.GeoSettings;
+import lore.core.settings.NameSettings;
 import lore.core.settings.NetworkSettings;
 import lore.core.settings.PipelineSettings;
 import lore.core.settings.PredictSettings;
 import lore.core.settings.RecordSettings;
 import lore.core.settings.RunSettings;
+import lore.core.settings.ScreenSettings;
 import lore.core.settings.Setting;
 import lore.core.settings.SettingGroup;
 import lore.core.settings.Settings;
@@ -59,6 +61,8 @@ final class PipelineCommands {
                             RunSettings.DEST_TAXA,
                             OUTPUT),
                     RecordSettings.GROUP,
+                    ScreenSettings.GROUP,
+                    NameSettings.GROUP,
                     GeoSettings.GROUP),
             (settings, terminal) -> {
                 Settings named = settings.isGiven(RunSettings.OCCURRENCES_FILE) && !settings.isGiven(RECORDS)

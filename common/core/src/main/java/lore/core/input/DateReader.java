@@ -2,13 +2,14 @@ package lore.core.input;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lore.core.input.EventDate.Status;
 import lore.core.table.TextColumn;
 
@@ -46,6 +47,8 @@ public final class DateReader {
             "xi november noviembre novembro novembre",
             "xii december diciembre dezembro decembre dezember");
 
+    private static final Map<String, Integer> MONTH_OF_WORD = monthsByWord();
+    private static final int LONGEST = 100;
     private static final Pattern FILLER =
             Pattern.compile("de|of|del|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?");
 
@@ -61,7 +64,8 @@ public final class DateReader {
         int monthFirst = 0;
         for (int code = 0; code < dates.codeCount(); code++) {
             String text = dates.value(code);
-            Matcher date = DAY_AND_MONTH.matcher(isIsoDay(text) ? "" : text);
+            Matcher date =
+                    DAY_AND_MONTH.matcher((isIsoDay(text) || isIsoMoment(text) || text.length() > LONGEST) ? "" : text);
             while (date.find()) {
                 int first = Integer.parseInt(date.group(1));
                 int second = Integer.parseInt(date.group(2));
@@ -75,11 +79,14 @@ public final class DateReader {
     }
 
     public EventDate read(String cell) {
-        if (isIsoDay(cell)) {
+        if (isIsoDay(cell) || isIsoMoment(cell)) {
             return ofNumbers(
                     Integer.parseInt(cell, 0, 4, 10),
                     Integer.parseInt(cell, 5, 7, 10),
                     Integer.parseInt(cell, 8, 10, 10));
+        }
+        if (cell.length() > LONGEST) {
+            return EventDate.unknown(Status.UNREADABLE);
         }
         String text = TIME.matcher(CellText.value(cell)).replaceAll("");
         if (text.isEmpty()) {
@@ -177,18 +184,36 @@ public final class DateReader {
 
     /** 1 to 12, or -1. */
     private static int monthNamed(String word) {
-        int[] months = IntStream.range(0, 12)
-                .filter(month -> Stream.of(MONTHS.get(month).split(" ", -1))
-                        .anyMatch(name -> name.equals(word)
-                                || (word.length() >= 3 && !name.equals("viii") && name.startsWith(word))))
-                .toArray();
-        return months.length == 1 ? months[0] + 1 : -1;
+        return MONTH_OF_WORD.getOrDefault(word, -1);
+    }
+
+    /** Each name, and each beginning of three letters or more that only one month has. */
+    private static Map<String, Integer> monthsByWord() {
+        Map<String, Integer> months = new HashMap<>();
+        for (int month = 1; month <= 12; month++) {
+            String[] names = MONTHS.get(month - 1).split(" ", -1);
+            months.put(names[0], month);
+            for (String name : Arrays.asList(names).subList(1, names.length)) {
+                for (int length = 3; length <= name.length(); length++) {
+                    months.merge(name.substring(0, length), month, (one, other) -> one.equals(other) ? one : -1);
+                }
+            }
+        }
+        return months;
     }
 
     /** 0 if missing, -1 if not a whole number. */
     private static int whole(String cell) {
         double number = CellText.value(cell).isEmpty() ? 0 : Numbers.parse(cell);
         return number >= 0 && number % 1 == 0 ? (int) number : -1;
+    }
+
+    private static boolean isIsoMoment(String text) {
+        return text.length() > 10
+                && text.charAt(10) == 'T'
+                && text.indexOf('/') < 0
+                && text.indexOf(' ') < 0
+                && isIsoDay(text.substring(0, 10));
     }
 
     private static boolean isIsoDay(String text) {

@@ -12,6 +12,7 @@ public enum Degrees {
     /** O is left out: it is west in Spanish and east in German. */
     LONGITUDE(180, "E", "W");
 
+    private static final int LONGEST = 80;
     private static final String PART = "(\\d+(?:[.,]\\d+)?)";
     private static final Pattern SEXAGESIMAL = Pattern.compile("([NSEW])?\\s*([+-])?\\s*" + PART
             + "(?:(?:\\s*(?:[°º˚:*]|DEG|D)\\s*|\\s+)(?:" + PART + "(?:(?:\\s*['′’‘´`:M]\\s*|\\s+)(?:" + PART
@@ -43,6 +44,9 @@ public enum Degrees {
 
     /** As {@link #parse}, but a value off the globe is given as it is. */
     public double unbounded(String cell) {
+        if (cell.length() > LONGEST) {
+            return Double.NaN;
+        }
         double decimal = CellText.trim(cell).contains(" ") ? Double.NaN : Numbers.parse(cell);
         if (!Double.isNaN(decimal)) {
             return decimal;

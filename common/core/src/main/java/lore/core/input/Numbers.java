@@ -9,6 +9,7 @@ import lore.core.table.TextColumn;
 
 /** Reads numbers as they are typed anywhere: with a decimal point or comma, grouped thousands, or a true minus sign. */
 public final class Numbers {
+    private static final int LONGEST = 80;
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
     private static final Pattern GROUPED =
             Pattern.compile("[+-]?[1-9]\\d{0,2}([.,' \u00A0\u202F’])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d+)?");
@@ -22,6 +23,9 @@ public final class Numbers {
             return Double.parseDouble(cell);
         }
         String text = signed(cell);
+        if (text.length() > LONGEST) {
+            return Double.NaN;
+        }
         if (PLAIN.matcher(text).matches()) {
             double number = Double.parseDouble(text.replace(',', '.'));
             return Double.isFinite(number) ? number : Double.NaN;
@@ -92,6 +96,6 @@ public final class Numbers {
                 return false;
             }
         }
-        return digits > 0 && digits < 300;
+        return digits > 0 && digits <= LONGEST;
     }
 }

@@ -61,6 +61,7 @@ public enum Term {
     OCCURRENCE_STATUS("occurrenceStatus"),
     INDIVIDUAL_COUNT("individualCount"),
     ESTABLISHMENT_MEANS("establishmentMeans"),
+    DEGREE_OF_ESTABLISHMENT("degreeOfEstablishment"),
     CAPTIVE("captiveCultivated"),
     SEX("sex"),
     RECORDED_BY("recordedBy", "collector"),

@@ -18,7 +18,7 @@ public final class RecordColumns {
 
     public static final String LONGITUDE = "lore_longitude";
 
-    /** Doubles, metres, as stated; NaN when missing or not to be trusted. */
+    /** Doubles, metres, as stated; 10 km in place of a software default; NaN when missing. */
     public static final String STATED_UNCERTAINTY = "lore_stated_uncertainty_m";
 
     /** Floats, 1 to 366; NaN when the season is unknown. */

@@ -72,6 +72,11 @@ public final class DownloadSettings {
     public static final Setting<URI> NATURAL_EARTH_URL =
             address("natural-earth-url", "Natural Earth's files.", "https://naturalearth.s3.amazonaws.com");
 
+    public static final Setting<URI> TDWG_URL = address(
+            "tdwg-url",
+            "The folder of TDWG's outlines.",
+            "https://raw.githubusercontent.com/tdwg/wgsrpd/52da7828aba9/geojson");
+
     private static final Pattern KEY_OR_DOI =
             Pattern.compile("(?i)(?<![\\w-])(\\d{7}-\\d{15}|10\\.15468/dl\\.[a-z0-9]+)(?![\\w-])");
 

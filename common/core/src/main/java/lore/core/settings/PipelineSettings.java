@@ -7,6 +7,8 @@ public final class PipelineSettings {
     public static final List<SettingGroup> GROUPS = List.of(
             RunSettings.GROUP,
             RecordSettings.GROUP,
+            ScreenSettings.GROUP,
+            NameSettings.GROUP,
             DownloadSettings.GROUP,
             GeoSettings.GROUP,
             FeatureSettings.GROUP,

@@ -1,6 +1,7 @@
 package lore.core.taxa;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -45,6 +46,7 @@ final class NameParser {
             "(?!linnaeus|fabricius|pallas|thomas|rafinesque|latreille|bonaparte|peters).{2,}(a|us|um|is|i|ae|ens|ans|ps|ex|ix|ax|ox|or|es|os|odon|[lnrs]e|[fg]er)");
 
     private final List<String> words;
+    private final String[] bareWords;
     private final boolean oneCase;
     private final List<String> authors = new ArrayList<>();
     private int at;
@@ -59,6 +61,8 @@ final class NameParser {
     NameParser(String text) {
         String plain = CellText.unaccented(CellText.value(text));
         words = words(plain);
+        bareWords = new String[words.size()];
+        Arrays.setAll(bareWords, index -> bare(words.get(index)));
         oneCase = plain.equals(plain.toUpperCase(Locale.ROOT)) || plain.equals(plain.toLowerCase(Locale.ROOT));
     }
 
@@ -68,6 +72,9 @@ final class NameParser {
         }
         while (at < words.size()) {
             readWord();
+        }
+        if (genus.endsWith(".") && species.isEmpty()) {
+            return ScientificName.NONE; // an initial by itself
         }
         return new ScientificName(
                 genus, species, infraspecies, rank, qualifier, hybrid, otherParent, String.join(" ", authors));
@@ -84,9 +91,7 @@ final class NameParser {
             }
         }
         String name = withoutPunctuation(word(at)).toLowerCase(Locale.ROOT);
-        if (!isLetters(name)
-                || (QUALIFIERS.containsKey(name) && name.length() > 1)
-                || (name.length() == 1 && words.size() == 1)) {
+        if (!isLetters(name) || (QUALIFIERS.containsKey(name) && name.length() > 1)) {
             return false;
         }
         genus = Character.toUpperCase(name.charAt(0)) + name.substring(1) + (name.length() == 1 ? "." : "");
@@ -215,14 +220,17 @@ final class NameParser {
 
     /** In lower case, with no stops, commas or brackets. */
     private String bare(int index) {
-        return word(index)
-                .toLowerCase(Locale.ROOT)
-                .replace(".", "")
-                .replace(",", "")
-                .replace("(", "")
-                .replace(")", "")
-                .replace(":", "")
-                .replace(";", "");
+        return index < bareWords.length ? bareWords[index] : "";
+    }
+
+    private static String bare(String word) {
+        StringBuilder bare = new StringBuilder(word.length());
+        for (int i = 0; i < word.length(); i++) {
+            if (".,():;".indexOf(word.charAt(i)) < 0) {
+                bare.append(Character.toLowerCase(word.charAt(i)));
+            }
+        }
+        return bare.toString();
     }
 
     private static String withoutPunctuation(String word) {

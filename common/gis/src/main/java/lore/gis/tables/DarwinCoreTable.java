@@ -3,9 +3,11 @@ package lore.gis.tables;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lore.core.Text;
 import lore.core.input.CellText;
 import lore.core.input.Numbers;
+import lore.core.input.Stacks;
 import lore.core.input.Term;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
@@ -40,14 +42,9 @@ final class DarwinCoreTable {
                 default -> table = records.has(term) ? table.with(term.spelling(), records.cells(term)) : table;
             }
         }
-        add(others);
-        add(verbatim);
-        add(Table.EMPTY.with(Occurrences.SOURCE_FILE, records.files()).with("source_line", records.lines()));
-        return table;
-    }
-
-    private void add(Table more) {
-        more.names().forEach(name -> table = table.with(Recipe.free(name, table), more.column(name)));
+        Table source =
+                Table.EMPTY.with(Occurrences.SOURCE_FILE, records.files()).with("source_line", records.lines());
+        return Stream.of(others, verbatim, source).reduce(table, Stacks::beside);
     }
 
     /** A gbifID does not displace the publisher's own identifier. */

@@ -40,6 +40,9 @@ final class LayerTables {
                 }
                 return Sheet.choose(name, sheets, options.sheet());
             }
+            if (layers.isEmpty()) {
+                throw new IOException("it is empty");
+            }
             String names = String.join(", ", layers.keySet());
             String chosen = layers.keySet().stream()
                     .filter(layer -> options.sheet().isEmpty() || layer.equalsIgnoreCase(options.sheet()))

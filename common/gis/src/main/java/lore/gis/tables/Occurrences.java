@@ -3,7 +3,9 @@ package lore.gis.tables;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -16,6 +18,7 @@ import lore.core.input.EventDate;
 import lore.core.input.Stacks;
 import lore.core.input.TableFile;
 import lore.core.input.Term;
+import lore.core.input.TermColumns;
 import lore.core.records.RecordColumns;
 import lore.core.settings.RecordSettings;
 import lore.core.settings.Settings;
@@ -107,7 +110,7 @@ public final class Occurrences {
         Table renamed = Table.EMPTY;
         for (String name : table.names()) {
             renamed = renamed.with(
-                    name.startsWith(RecordColumns.PREFIX) ? Recipe.free("input_" + name, table) : name,
+                    name.startsWith(RecordColumns.PREFIX) ? Stacks.free("input_" + name, table) : name,
                     table.column(name));
         }
         return renamed;
@@ -128,7 +131,7 @@ public final class Occurrences {
     /** The files' own columns, unchanged; of several files, all their columns and {@link #SOURCE_FILE}. */
     public Table own() {
         Table own = stacked(part -> part.file.table());
-        return parts.size() == 1 ? own : own.with(Recipe.free(SOURCE_FILE, own), files());
+        return parts.size() == 1 ? own : own.with(Stacks.free(SOURCE_FILE, own), files());
     }
 
     /** The columns that hold no term. */
@@ -150,6 +153,13 @@ public final class Occurrences {
                 .column(term)
                 .filter(name -> parts.stream()
                         .allMatch(part -> part.mapping.terms().column(term).equals(Optional.of(name))));
+    }
+
+    /** Which column holds which term, by file name. */
+    public Map<String, TermColumns> mappings() {
+        Map<String, TermColumns> mappings = new LinkedHashMap<>();
+        parts.forEach(part -> mappings.put(part.file.name(), part.mapping.terms()));
+        return mappings;
     }
 
     public boolean has(Term term) {

@@ -53,15 +53,6 @@ final class Recipe {
         return standIns.getOrDefault(column, column);
     }
 
-    /** The name, or the name with a number if the table has it already. */
-    static String free(String name, Table table) {
-        String free = name;
-        for (int repeat = 2; table.has(free); repeat++) {
-            free = name + "_" + repeat;
-        }
-        return free;
-    }
-
     private void split(String column, Rule rule) {
         if (rule.right().isEmpty()) {
             throw rule.refusal("gives no separator.");
@@ -129,7 +120,7 @@ final class Recipe {
         for (String added : lookup.table().names()) {
             if (!added.equals(key)) {
                 TextColumn cells = lookup.table().text(added);
-                String free = free(added, table);
+                String free = Stacks.free(added, table);
                 table = table.with(
                         free,
                         TextColumn.of(keys.size(), row -> match.apply(row) < 0 ? "" : cells.text(match.apply(row))));

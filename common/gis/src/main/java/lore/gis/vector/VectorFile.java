@@ -83,6 +83,7 @@ public final class VectorFile implements AutoCloseable {
             Gdal.configure("OGR_" + format + "_HEADERS", "DISABLE");
             Gdal.configure("OGR_" + format + "_FIELD_TYPES", "STRING");
         }
+        Gdal.configure("SQLITE_LIST_ALL_TABLES", "YES");
         return new VectorFile(file, VectorDrivers.open(file), new Scratch());
     }
 
@@ -100,10 +101,11 @@ public final class VectorFile implements AutoCloseable {
         return WORKBOOKS.contains(source.GetDriver().getName());
     }
 
-    /** By name, those with geometries first. Each is read when asked for. */
+    /** By name: those with geometries, or else the plain tables. Each is read when asked for. */
     public Map<String, Supplier<Features>> layers() {
         Map<String, Supplier<Features>> byName = new LinkedHashMap<>();
-        Stream.concat(layers.stream(), allLayers())
+        (layers.isEmpty() ? allLayers() : layers.stream())
+                .filter(layer -> !layer.GetName().matches("sqlite_.*|geometry_columns|spatial_ref_sys"))
                 .forEach(layer -> byName.putIfAbsent(layer.GetName(), () -> features(layer)));
         return byName;
     }
