@@ -49,7 +49,7 @@ public final class LocalPipeline {
                 reports.add(report);
                 if (!report.outputs().isEmpty()) {
                     terminal.note(Text.format(
-                            "%-10s%s",
+                            "%-18s%s",
                             stage.name(), report.skipped() ? "unchanged" : Text.format("%.1f s", report.seconds())));
                 }
             }

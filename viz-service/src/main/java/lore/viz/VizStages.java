@@ -1,7 +1,10 @@
 package lore.viz;
 
 import java.util.List;
+import java.util.Optional;
 import lore.core.stage.Stage;
+import lore.viz.habitat.HabitatFigures;
+import lore.viz.habitat.RichnessFigures;
 import lore.viz.map.MapStage;
 import lore.viz.report.ReportStage;
 
@@ -10,6 +13,10 @@ public final class VizStages {
     private VizStages() {}
 
     public static List<Stage> all() {
-        return List.of(new MapStage(), new ReportStage());
+        return List.of(
+                new MapStage(),
+                new ReportStage(),
+                new HabitatFigures(List.of()),
+                new RichnessFigures(Optional.empty()));
     }
 }

@@ -11,7 +11,7 @@ public final class Scratch implements AutoCloseable {
     private @Nullable Path folder;
 
     /** A place for a file of this name. Any folders in the name are dropped, so it cannot lead elsewhere. */
-    Path place(String name) throws IOException {
+    public Path place(String name) throws IOException {
         if (folder == null) {
             folder = Files.createTempDirectory("lore-unpacked-");
         }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import lore.core.table.Column;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
+import lore.core.table.Vectors;
 
 /** Puts tables end to end, or side by side. */
 public final class Stacks {
@@ -63,6 +64,11 @@ public final class Stacks {
             return new Column.Doubles(parts.stream()
                     .flatMapToDouble(part -> DoubleStream.of(((Column.Doubles) part).values()))
                     .toArray());
+        }
+        if (parts.stream().allMatch(Column.Floats.class::isInstance)) {
+            return new Column.Floats(Vectors.toFloats(parts.stream()
+                    .flatMapToDouble(part -> DoubleStream.of(Vectors.toDoubles(((Column.Floats) part).values())))
+                    .toArray()));
         }
         if (parts.stream().allMatch(Column.Ints.class::isInstance)) {
             return new Column.Ints(parts.stream()

@@ -16,6 +16,7 @@ public final class PipelineSettings {
             TrainSettings.VALIDATION,
             NetworkSettings.GROUP,
             PredictSettings.GROUP,
+            AfterSplitSettings.GROUP,
             ExportSettings.GROUP,
             MapSettings.GROUP);
 

@@ -37,6 +37,15 @@ public final class Rows {
         return chosen;
     }
 
+    /** The values put back at the rows that they were picked from, with NaN in the others. */
+    public static double[] spread(double[] values, int[] rows, int size) {
+        double[] all = Vectors.filled(size, Double.NaN);
+        for (int i = 0; i < rows.length; i++) {
+            all[rows[i]] = values[i];
+        }
+        return all;
+    }
+
     /** A shuffled copy. */
     public static int[] shuffled(int[] rows, SplittableRandom random) {
         int[] order = rows.clone();

@@ -110,6 +110,37 @@ public final class Table {
         return joined;
     }
 
+    /** With the other table's columns after these, each renamed if its name is taken. */
+    public Table beside(Table other) {
+        Table joined = this;
+        for (String name : other.names()) {
+            joined = joined.with(joined.freeName(name), other.column(name));
+        }
+        return joined;
+    }
+
+    /** The name, or the name with a number if the table has it already. */
+    public String freeName(String name) {
+        String free = name;
+        for (int repeat = 2; has(free); repeat++) {
+            free = name + "_" + repeat;
+        }
+        return free;
+    }
+
+    /** The rows with no empty text and no number that is missing or infinite. */
+    public int[] completeRows() {
+        boolean[] gap = new boolean[size()];
+        for (Column column : columns.values()) {
+            for (int row = 0; row < gap.length; row++) {
+                gap[row] |= (column instanceof Column.Floats floats && !Float.isFinite(floats.values()[row]))
+                        || (column instanceof Column.Doubles doubles && !Double.isFinite(doubles.values()[row]))
+                        || (column instanceof TextColumn text && text.isEmpty(row));
+            }
+        }
+        return Rows.where(gap.length, row -> !gap[row]);
+    }
+
     /** The named columns, in the order given. */
     public Table only(List<String> names) {
         Map<String, Column> chosen = new LinkedHashMap<>();

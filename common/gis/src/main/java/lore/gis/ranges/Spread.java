@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import lore.core.Text;
 import lore.core.space.PointTree;
 import lore.core.table.Rows;
@@ -70,8 +71,15 @@ public final class Spread {
     /** The convex hull with a margin, in WGS 84. */
     public MultiPolygon hull(double marginKm) {
         Geometry widened = convexHull().buffer(1000 * marginKm, 16);
-        return RangeOutline.of(Reprojection.toWgs84(List.of(widened), crs, Path.of("The hull of the records")))
-                .geometry();
+        Geometry degrees = Reprojection.toWgs84(List.of(widened), crs, Path.of("The hull of the records"))
+                .get(0);
+        // A vertex right on the antimeridian would hide that the outline crosses it.
+        Geometry eastward = degrees.copy();
+        Stream.of(eastward.getCoordinates()).forEach(point -> point.setX((point.x + 360) % 360));
+        eastward.geometryChanged();
+        boolean crosses = degrees.getEnvelopeInternal().getWidth() > 180
+                && eastward.getEnvelopeInternal().getWidth() < 180;
+        return RangeOutline.of(List.of(crosses ? eastward : degrees)).geometry();
     }
 
     private Geometry convexHull() {

@@ -36,6 +36,20 @@ public record Grid(
         return originY + column * yPerColumn + row * yPerRow;
     }
 
+    /** With each square of so many cells a side merged into one. */
+    public Grid coarser(int factor) {
+        return new Grid(
+                crs,
+                (width + factor - 1) / factor,
+                (height + factor - 1) / factor,
+                originX,
+                xPerColumn * factor,
+                xPerRow * factor,
+                originY,
+                yPerColumn * factor,
+                yPerRow * factor);
+    }
+
     /** The last column is the first one's western neighbour. */
     public boolean circlesTheGlobe() {
         return crs.isGeographic() && Math.abs(Math.abs(width * xPerColumn) - 360) < Math.abs(xPerColumn) / 2;

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Vector;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
@@ -20,7 +19,6 @@ import lore.gis.geodesy.Crs;
 import org.gdal.gdal.Band;
 import org.gdal.gdal.Dataset;
 import org.gdal.gdal.TranslateOptions;
-import org.gdal.gdal.WarpOptions;
 import org.gdal.gdal.gdal;
 import org.gdal.gdalconst.gdalconstConstants;
 import org.jspecify.annotations.Nullable;
@@ -139,28 +137,24 @@ public final class Raster implements AutoCloseable {
     }
 
     /**
-     * A view of this raster on another grid, warped as it is read: each new cell is the average of the valid cells
-     * under it, or for class codes the commonest. Close it before this one. The first marker stands in for the
-     * raster's nodata value, since GDAL's warper knows only one.
+     * As {@link #read}, for every cell of any grid that has north up: the average of the valid cells under it, or for
+     * class codes the commonest. Cells that are this raster's own are read as they are.
      */
-    @SuppressWarnings("JdkObsolete") // GDAL's bindings take a Vector
-    public Raster onGrid(Grid target, boolean classes, List<Double> markers) {
-        List<String> options = new ArrayList<>(List.of("-of", "VRT", "-ot", "Float32", "-dstnodata", "nan"));
-        Collections.addAll(options, "-ovr", "NONE", "-r", classes ? "mode" : "average");
-        Collections.addAll(
-                options, "-s_srs", grid.crs().wkt(), "-t_srs", target.crs().wkt());
-        Collections.addAll(options, "-ts", Integer.toString(target.width()), Integer.toString(target.height()), "-te");
-        DoubleStream.of(target.originX(), target.y(0, target.height()), target.x(target.width(), 0), target.originY())
-                .forEach(edge -> options.add(Double.toString(edge)));
-        markers.stream().limit(1).forEach(marker -> Collections.addAll(options, "-srcnodata", marker.toString()));
-        gdal.ErrorReset();
-        WarpOptions parsed = new WarpOptions(new Vector<>(options));
-        Dataset warped = gdal.Warp("", new Dataset[] {dataset}, parsed);
-        parsed.delete();
-        if (warped == null) {
-            throw unreadable();
+    public double[] readOn(Grid target, int band, boolean classes, List<Double> markers) {
+        Optional<Window> own = Extents.partOf(grid, target);
+        if (own.isPresent()) {
+            return read(band, own.get(), markers);
         }
-        return new Raster(name, warped);
+        List<Double> missing = markers.isEmpty()
+                ? markers
+                : Stream.concat(stated(band(band)::GetNoDataValue).stream(), markers.stream())
+                        .toList();
+        gdal.ErrorReset();
+        try (Warp warp = new Warp(this)) {
+            double[] values =
+                    stored(warp.onto(target, dataset, band, classes, missing).GetRasterBand(1), Window.whole(target));
+            return toPhysical(band, values, null, List.of());
+        }
     }
 
     /** Saves the window as a GeoTIFF, with the same cells, type and scale. With no nodata value, the first marker is that. */

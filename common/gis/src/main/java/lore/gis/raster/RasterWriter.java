@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import lore.core.BadInputException;
+import lore.core.Text;
 import lore.gis.Gdal;
 import org.gdal.gdal.Dataset;
 import org.gdal.gdal.gdal;
@@ -33,6 +35,9 @@ public final class RasterWriter implements AutoCloseable {
         }
     }
 
+    /** In one band. A global grid of 30 seconds has 933 million. */
+    public static final long MOST_CELLS = 2_000_000_000L;
+
     static final List<String> TILED = List.of("TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER");
 
     private final Path file;
@@ -47,6 +52,11 @@ public final class RasterWriter implements AutoCloseable {
 
     /** With a band for each name. */
     public static RasterWriter create(Path file, Grid grid, CellType type, List<String> bandNames) throws IOException {
+        if ((long) grid.width() * grid.height() > MOST_CELLS) {
+            throw new BadInputException(Text.format(
+                    "A raster of %,d by %,d cells is more than the %,d that LORE writes. Choose a smaller region or larger cells.",
+                    grid.width(), grid.height(), MOST_CELLS));
+        }
         Gdal.load();
         gdal.ErrorReset();
         Dataset dataset = gdal.GetDriverByName("GTiff")

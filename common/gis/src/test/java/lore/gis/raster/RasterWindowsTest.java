@@ -59,10 +59,9 @@ class RasterWindowsTest {
         Path expected = folder.resolve("warped.tif");
         GdalTools.run("", "gdalwarp", "-q", "-r", "average", "-t_srs", "EPSG:3035", "-tr", 7000, 7000, fine, expected);
         try (Raster source = Raster.open(fine.toString());
-                Raster gdal = Raster.open(expected.toString());
-                Raster ours = source.onGrid(gdal.grid(), false, List.of())) {
+                Raster gdal = Raster.open(expected.toString())) {
             assertThat(all(gdal)).hasSizeGreaterThan(50);
-            assertThat(all(ours)).containsExactly(all(gdal), within(1e-6));
+            assertThat(source.readOn(gdal.grid(), 1, false, List.of())).containsExactly(all(gdal), within(1e-6));
         }
     }
 
@@ -71,9 +70,24 @@ class RasterWindowsTest {
         Path plain = written("plain.tif", degrees(2, 2, 0, 2, 1), CellType.INT16, 10, 21, 99, 99);
         Path scaled = folder.resolve("scaled.tif");
         GdalTools.run("", "gdal_translate", "-q", "-a_scale", 2, "-a_offset", 1, "-a_nodata", "none", plain, scaled);
-        try (Raster source = Raster.open(scaled.toString());
-                Raster coarse = source.onGrid(degrees(2, 1, 0, 2, 2), false, List.of(99.0))) {
-            assertThat(all(coarse)).containsExactly(15.5 * 2 + 1, GAP);
+        try (Raster source = Raster.open(scaled.toString())) {
+            assertThat(source.readOn(degrees(2, 1, 0, 2, 2), 1, false, List.of(99.0)))
+                    .containsExactly(15.5 * 2 + 1, GAP);
+        }
+    }
+
+    @Test
+    void averagesOneBandWithoutItsNodataValueOrAnyMarker() throws Exception {
+        Path file = folder.resolve("two.tif");
+        Grid grid = degrees(3, 2, 0, 2, 1);
+        try (RasterWriter writer = RasterWriter.create(file, grid, CellType.INT16, List.of("a", "b"))) {
+            writer.write(1, Window.whole(grid), new double[] {1, 1, 1, 1, 1, 1});
+            writer.write(2, Window.whole(grid), new double[] {4, GAP, 99, -1, 7, 7});
+        }
+        Grid one = new Grid(Crs.wgs84(), 1, 1, 0, 3, 0, 2, 0, -2);
+        try (Raster source = Raster.open(file.toString())) {
+            assertThat(source.readOn(one, 2, false, List.of(99.0, -1.0))).containsExactly(6);
+            assertThat(source.readOn(one, 2, true, List.of())).containsExactly(7);
         }
     }
 

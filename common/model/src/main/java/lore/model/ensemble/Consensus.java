@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.evaluation.Scores;
 import lore.core.table.Quantiles;
+import lore.core.table.Rows;
 
 /** Ways of combining models. Each takes one row's predictions, by member and then by output. */
 public final class Consensus {
@@ -34,6 +35,21 @@ public final class Consensus {
                 .mapToDouble(k -> Quantiles.median(
                         Stream.of(members).mapToDouble(member -> member[k]).toArray()))
                 .toArray();
+    }
+
+    /** Of members with one output, the share that reach their own cutoff. */
+    public static double committee(double[][] members, double[] cutoffs) {
+        return (double) Rows.where(members.length, i -> members[i][0] >= cutoffs[i]).length / members.length;
+    }
+
+    /** Of members with one output, the sample deviation as a percentage of the mean; 0 when all say 0. */
+    public static double variation(double[][] members) {
+        double mean = mean(members)[0];
+        double squares = 0;
+        for (double[] member : members) {
+            squares += (member[0] - mean) * (member[0] - mean);
+        }
+        return squares == 0 ? 0 : 100 * Math.sqrt(squares / (members.length - 1)) / Math.abs(mean);
     }
 
     /** The share of members that put each class first. The mode is the likeliest of these, the frequency its share. */

@@ -1,0 +1,39 @@
+package lore.predict.habitat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lore.model.validation.Metric;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+
+/**
+ * One model's predictions in each fold.
+ *
+ * @param calibration for the rows that it was fitted to; only a yes-or-no response needs them, for its cutoffs
+ */
+record Trial(List<Metric.Predictions> tested, List<Metric.Predictions> calibration) {
+
+    /** The score of each fold that has one. Folds of a single row are scored together. */
+    DescriptiveStatistics scores(Metric metric) {
+        boolean singles = !tested.isEmpty() && tested.stream().allMatch(fold -> fold.observed().length == 1);
+        DoubleStream scores = singles
+                ? DoubleStream.of(metric.of(pooled(tested), pooled(calibration)))
+                : IntStream.range(0, tested.size())
+                        .mapToDouble(fold -> metric.of(tested.get(fold), calibration.get(fold)));
+        return new DescriptiveStatistics(scores.filter(Double::isFinite).toArray());
+    }
+
+    Metric.Predictions heldOut() {
+        return pooled(tested);
+    }
+
+    private static Metric.Predictions pooled(List<Metric.Predictions> folds) {
+        return new Metric.Predictions(
+                folds.stream().flatMap(fold -> Stream.of(fold.predicted())).toArray(double[][]::new),
+                folds.stream()
+                        .flatMapToDouble(fold -> Arrays.stream(fold.observed()))
+                        .toArray());
+    }
+}

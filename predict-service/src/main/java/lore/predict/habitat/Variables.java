@@ -1,0 +1,86 @@
+package lore.predict.habitat;
+
+import java.util.Arrays;
+import java.util.List;
+import lore.core.BadInputException;
+import lore.core.Text;
+import lore.core.input.CellText;
+import lore.core.input.Numbers;
+import lore.core.records.FeatureColumns;
+import lore.core.table.Column;
+import lore.core.table.Rows;
+import lore.core.table.Table;
+import lore.core.table.TextColumn;
+import lore.core.table.Vectors;
+import lore.gis.layers.RasterStack;
+import lore.model.learning.Variable;
+
+/** Tables of what models predict from: floats for a number, NaN at a gap, and text for a category, empty at a gap. */
+final class Variables {
+
+    private static final int MOST_LEVELS = 500;
+
+    private Variables() {}
+
+    /** From a stack's values. */
+    static Table of(Table values, RasterStack stack) {
+        Table variables = Table.EMPTY;
+        for (RasterStack.Band band : stack.bands()) {
+            Column column = values.column(band.name());
+            if (band.categorical()) {
+                column = values.text(band.name());
+            } else if (column instanceof Column.Doubles doubles) {
+                column = new Column.Floats(Vectors.toFloats(doubles.values()));
+            }
+            variables = variables.with(band.name(), column);
+        }
+        return variables;
+    }
+
+    /** Whether most of the cells that say anything are numbers. */
+    static boolean isNumeric(TextColumn cells) {
+        double[] numbers = Numbers.column(cells);
+        return Arrays.stream(numbers).filter(Double::isFinite).count() >= strayText(cells, numbers).length;
+    }
+
+    /** NaN for a missing value. Other text is refused, since it is probably a slip. */
+    static double[] numbers(Table table, String name) {
+        double[] numbers = Numbers.column(table.text(name));
+        for (int row : strayText(table.text(name), numbers)) {
+            throw new BadInputException(Text.format(
+                    "The column %s has \"%s\" in row %,d, which is not a number. Mend it or leave it empty.",
+                    name, table.text(name).text(row), row + 1));
+        }
+        return numbers;
+    }
+
+    private static int[] strayText(TextColumn cells, double[] numbers) {
+        return Rows.where(
+                numbers.length,
+                row -> Double.isNaN(numbers[row])
+                        && !CellText.value(cells.text(row)).isEmpty());
+    }
+
+    /** A code is spelled as a raster gives it, so that 7.0 is 7. */
+    static TextColumn categories(Table table, String name) {
+        TextColumn levels = TextColumn.of(table.size(), table.text(name).parsed(Variables::level));
+        if (levels.codeCount() > MOST_LEVELS) {
+            throw new BadInputException(Text.format(
+                    "The column %s has %,d different values, too many for a category. Choose the variables with --variables.",
+                    name, levels.codeCount()));
+        }
+        return levels;
+    }
+
+    static String level(String cell) {
+        double code = Numbers.parse(cell);
+        return Double.isNaN(code) ? CellText.value(cell) : Text.plain(code);
+    }
+
+    static List<Variable> in(Table variables) {
+        return variables.names().stream()
+                .map(name ->
+                        new Variable(name, FeatureColumns.Stream.NUMERIC, variables.column(name) instanceof TextColumn))
+                .toList();
+    }
+}
