@@ -19,7 +19,8 @@ import lore.model.learning.Lbfgs;
  *
  * <p>Redrawn borders are cleaner than real ones, and their answers come from the maps that the models have learned. So
  * they may rank the fitted members, and lower their say or the confidence, but raise neither past a limit. Confirmed
- * records have no such limit.
+ * records have no such limit, and since the models have learned from them what no map shows, the models start with
+ * more say.
  */
 final class Stacking {
     /** Of the priors on log weights and on log odds. */
@@ -33,6 +34,11 @@ final class Stacking {
 
     /** The fitted members' greatest share of that, between them. They mostly repeat each other. */
     private static final double MOST_FITTED_SHARE = 0.3;
+
+    /** Their share when many ambiguous sites are confirmed, and how many sites take it half way there. */
+    private static final double FITTED_SHARE_WHEN_CONFIRMED = 0.8;
+
+    private static final double CONFIRMED_FOR_HALF = 20;
 
     /** All border sites together count as this many real records. */
     private static final double WORTH_OF_BORDERS = 200;
@@ -56,9 +62,10 @@ final class Stacking {
         // Starting from sharp weights, so that the fit is spent on their proportions.
         Pooling start = pooling(prior(MOST_IN_OVERLAPS * 2), prior(MOST_OUTSIDE * 2), new double[taxa]);
         Pooling rehearsed = adjusted(start, borders, worthOfBorders(borders), false);
+        double informed = confirmed.size() / (confirmed.size() + CONFIRMED_FOR_HALF);
         Pooling limited = pooling(
-                limited(rehearsed.overlapWeights(), MOST_IN_OVERLAPS),
-                limited(rehearsed.outsideWeights(), MOST_OUTSIDE),
+                limited(rehearsed.overlapWeights(), MOST_IN_OVERLAPS, informed),
+                limited(rehearsed.outsideWeights(), MOST_OUTSIDE, informed),
                 new double[taxa]);
         return adjusted(limited, confirmed, Vectors.filled(confirmed.size(), 1), true);
     }
@@ -70,10 +77,11 @@ final class Stacking {
         return weights;
     }
 
-    private double[] limited(double[] weights, double most) {
+    private double[] limited(double[] weights, double most, double informed) {
         double fitted = Arrays.stream(weights).skip(1).sum();
         double total = Math.min(weights[0] + fitted, rangeRule ? most : MOST_WITHOUT_THE_MAPS);
-        double share = Math.min(fitted / (weights[0] + fitted), rangeRule ? MOST_FITTED_SHARE : 1);
+        double earned = Math.min(fitted / (weights[0] + fitted), MOST_FITTED_SHARE);
+        double share = !rangeRule ? 1 : members == 1 ? 0 : earned + informed * (FITTED_SHARE_WHEN_CONFIRMED - earned);
         return IntStream.range(0, members)
                 .mapToDouble(member -> total * (member == 0 ? 1 - share : share * weights[member] / fitted))
                 .toArray();
@@ -81,21 +89,23 @@ final class Stacking {
 
     /**
      * The most probable pooling, given the cases and a prior around the start. The unknowns are the logs of a factor
-     * for each member in overlaps, the same outside, and each taxon's odds.
+     * for each member in overlaps, the same outside, and each taxon's odds. Confirmed cases are few, so they share
+     * one factor between overlaps and outside; and they alone can tell which taxon is commoner.
      */
-    private Pooling adjusted(Pooling start, List<HeldOut> cases, double[] worth, boolean withOffsets) {
+    private Pooling adjusted(Pooling start, List<HeldOut> cases, double[] worth, boolean confirmed) {
+        int firstOutside = confirmed ? 0 : members;
         Function<double[], Pooling> at = point -> pooling(
                 scaled(start.overlapWeights(), point, 0),
-                scaled(start.outsideWeights(), point, members),
+                scaled(start.outsideWeights(), point, firstOutside),
                 Arrays.copyOfRange(point, 2 * members, point.length));
         Lbfgs.Objective objective = (point, gradient) -> {
             Pooling pooling = at.apply(point);
             double loss = PRECISION / 2 * Vectors.dot(point, point);
             Arrays.setAll(gradient, j -> PRECISION * point[j]);
             for (int i = 0; i < cases.size(); i++) {
-                loss += addLoss(cases.get(i), worth[i], pooling, gradient);
+                loss += addLoss(cases.get(i), worth[i], pooling, firstOutside, gradient);
             }
-            if (!withOffsets) {
+            if (!confirmed) {
                 Arrays.fill(gradient, 2 * members, gradient.length, 0);
             }
             return loss;
@@ -103,11 +113,11 @@ final class Stacking {
         return at.apply(Lbfgs.minimise(objective, new double[2 * members + taxa], 100, 1e-6));
     }
 
-    private double addLoss(HeldOut site, double worth, Pooling pooling, double[] gradient) {
+    private double addLoss(HeldOut site, double worth, Pooling pooling, int firstOutside, double[] gradient) {
         Candidates candidates = site.opinions().candidates();
         double[] probabilities = pooling.combine(site.opinions());
         double[] weights = pooling.weightsFor(candidates);
-        int first = candidates.outside() ? members : 0;
+        int first = candidates.outside() ? firstOutside : 0;
         int answer = site.answer();
         for (int c = 0; c < probabilities.length; c++) {
             double error = worth * (probabilities[c] - (c == answer ? 1 : 0));
