@@ -66,7 +66,7 @@ final class ParquetCodecs implements CompressionCodecFactory {
         };
     }
 
-    private static byte[] bytesOf(BytesInput page) throws IOException {
+    static byte[] bytesOf(BytesInput page) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(Math.toIntExact(page.size()));
         page.writeAllTo(bytes);
         return bytes.toByteArray();

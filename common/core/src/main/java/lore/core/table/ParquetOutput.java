@@ -1,19 +1,15 @@
 package lore.core.table;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnWriteStore;
-import org.apache.parquet.column.ColumnWriter;
+import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.column.page.PageWriter;
+import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.LocalOutputFile;
-import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -39,7 +35,7 @@ public final class ParquetOutput {
                 Long.MAX_VALUE,
                 0,
                 null,
-                properties(true))) {
+                ParquetProperties.builder().build())) {
             writer.start();
             for (int from = 0; from < table.size(); from += ROWS_IN_GROUP) {
                 int to = Math.min(table.size(), from + ROWS_IN_GROUP);
@@ -70,63 +66,25 @@ public final class ParquetOutput {
         return Types.optional(PrimitiveTypeName.BINARY).named(name);
     }
 
-    private static ParquetProperties properties(boolean dictionary) {
-        return ParquetProperties.builder()
-                .withDictionaryEncoding(dictionary)
-                .withStatisticsEnabled(false)
-                .withSizeStatisticsEnabled(false)
-                .build();
-    }
-
     private static void writeChunk(ParquetFileWriter file, Type field, Column column, int from, int to)
             throws IOException {
         MessageType alone = new MessageType("table", field);
-        ColumnDescriptor descriptor = alone.getColumns().get(0);
-        boolean repeats = column instanceof TextColumn text && text.codeCount() < text.size() / 2;
-        try (ColumnChunkPageWriteStore pages = new ColumnChunkPageWriteStore(
-                        ParquetCodecs.COMPRESSOR, alone, new HeapByteBufferAllocator(), 64);
-                ColumnWriteStore store = properties(repeats).newColumnWriteStore(alone, pages)) {
-            IntConsumer cell = cellWriter(column, store.getColumnWriter(descriptor));
-            for (int row = from; row < to; row++) {
-                cell.accept(row);
-                store.endRecord();
+        ParquetPage page = ParquetPage.of(column, from, to);
+        try (ColumnChunkPageWriteStore chunk =
+                new ColumnChunkPageWriteStore(ParquetCodecs.COMPRESSOR, alone, new HeapByteBufferAllocator(), 64)) {
+            PageWriter pages = chunk.getPageWriter(alone.getColumns().get(0));
+            if (page.dictionary() != null) {
+                pages.writeDictionaryPage(page.dictionary());
             }
-            store.flush();
-            pages.flushToFileWriter(file);
+            pages.writePage(
+                    page.bytes(),
+                    to - from,
+                    to - from,
+                    Statistics.noopStats(field),
+                    Encoding.RLE,
+                    Encoding.RLE,
+                    page.encoding());
+            chunk.flushToFileWriter(file);
         }
-    }
-
-    private static IntConsumer cellWriter(Column column, ColumnWriter out) {
-        if (column instanceof TextColumn text) {
-            return nullable(out, text::isEmpty, row -> out.write(binary(text.utf8(row)), 0, 1));
-        } else if (column instanceof Column.Floats floats) {
-            float[] values = floats.values();
-            return nullable(out, row -> Float.isNaN(values[row]), row -> out.write(values[row], 0, 1));
-        } else if (column instanceof Column.Doubles doubles) {
-            double[] values = doubles.values();
-            return nullable(out, row -> Double.isNaN(values[row]), row -> out.write(values[row], 0, 1));
-        } else if (column instanceof Column.Ints ints) {
-            return row -> out.write(ints.values()[row], 0, 0);
-        } else if (column instanceof Column.Flags flags) {
-            return row -> out.write(flags.values()[row], 0, 0);
-        }
-        byte[][] values = ((Column.Blobs) column).values();
-        return nullable(
-                out, row -> values[row].length == 0, row -> out.write(Binary.fromConstantByteArray(values[row]), 0, 1));
-    }
-
-    @SuppressWarnings("ByteBufferBackingArray") // the buffer wraps a whole array
-    private static Binary binary(ByteBuffer utf8) {
-        return Binary.fromConstantByteArray(utf8.array(), utf8.position(), utf8.remaining());
-    }
-
-    private static IntConsumer nullable(ColumnWriter out, IntPredicate missing, IntConsumer write) {
-        return row -> {
-            if (missing.test(row)) {
-                out.writeNull(0, 0);
-            } else {
-                write.accept(row);
-            }
-        };
     }
 }

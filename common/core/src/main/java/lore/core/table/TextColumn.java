@@ -37,8 +37,15 @@ public final class TextColumn implements Column {
 
     public static TextColumn of(int size, IntFunction<String> valueOfRow) {
         Builder builder = new Builder();
+        String last = null;
         for (int row = 0; row < size; row++) {
-            builder.add(valueOfRow.apply(row));
+            String value = valueOfRow.apply(row);
+            if (value.equals(last)) {
+                builder.addCode(builder.codes[row - 1]);
+            } else {
+                builder.add(value);
+            }
+            last = value;
         }
         return builder.build();
     }
@@ -125,12 +132,19 @@ public final class TextColumn implements Column {
         }
 
         public void add(byte[] utf8, int from, int to) {
+            // Neighbouring rows often repeat a value, and comparing is cheaper than hashing.
+            addCode(size > 0 && holds(codes[size - 1], utf8, from, to) ? codes[size - 1] : codeOf(utf8, from, to));
+        }
+
+        int codeOf(byte[] utf8) {
+            return codeOf(utf8, 0, utf8.length);
+        }
+
+        void addCode(int code) {
             if (size == codes.length) {
                 codes = Arrays.copyOf(codes, size + size / 2);
             }
-            // Neighbouring rows often repeat a value, and comparing is cheaper than hashing.
-            codes[size] = size > 0 && holds(codes[size - 1], utf8, from, to) ? codes[size - 1] : codeOf(utf8, from, to);
-            size++;
+            codes[size++] = code;
         }
 
         public int size() {

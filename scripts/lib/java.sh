@@ -1,0 +1,29 @@
+# shellcheck shell=bash
+# How Java is started for the lore command.
+
+# The serial collector leaves both cores of a small machine to the work, and gives memory back.
+LORE_JAVA=("${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:+UseSerialGC -XX:MaxRAMPercentage=70 -XX:InitialRAMPercentage=2 -Xmn128m
+  -Djava.awt.headless=true -Xshare:auto '-Xlog:cds*=off')
+
+# archive_classes ARCHIVE CLASSPATH
+# Runs a tiny demo and saves the classes that it loaded, which takes a second off every later run.
+# Java ignores the archive if it is missing or stale, so a failure here costs only that second.
+archive_classes() {
+  local scratch
+  scratch=$(mktemp -d)
+  rm -f "$1"
+  if "${LORE_JAVA[@]}" -XX:TieredStopAtLevel=1 "-XX:ArchiveClassesAtExit=$1.$$" "-Djava.library.path=$LORE_GDAL_JNI" \
+    -cp "$2" lore.cli.Main demo --data-dir "$scratch" --records 200 --soil-layers 1 --cell-size 10m --dpi 30 \
+    >/dev/null 2>&1; then
+    mv "$1.$$" "$1" || true
+  fi
+  rm -rf "$scratch" "$1.$$"
+}
+
+# start_lore ARCHIVE CLASSPATH [ARGUMENT...]
+start_lore() {
+  local options
+  read -ra options <<<"${LORE_JAVA_OPTS:-}"
+  exec "${LORE_JAVA[@]}" "-XX:SharedArchiveFile=$1" "-Djava.library.path=$LORE_GDAL_JNI" \
+    ${options[@]+"${options[@]}"} -cp "$2" lore.cli.Main "${@:3}"
+}
