@@ -9,13 +9,18 @@
   </parent>
 
   <artifactId>lore-viz</artifactId>
-  <description>Maps and the report.</description>
+  <description>Maps, the report and the dashboard.</description>
 
   <dependencies>
     <dependency>
       <groupId>lore</groupId>
       <artifactId>lore-gis</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>leaflet</artifactId>
+      <version>1.9.4</version>
     </dependency>
   </dependencies>
 </project>

@@ -52,7 +52,7 @@ final class FigureCommands {
     private FigureCommands() {}
 
     static List<Command> all() {
-        return List.of(DemoCommand.COMMAND, DownloadCommand.COMMAND, MAP);
+        return List.of(DemoCommand.COMMAND, DownloadCommand.COMMAND, MAP, ServeCommand.COMMAND);
     }
 
     private static void map(Settings settings, Terminal terminal) {

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import lore.core.Text;
 import lore.core.revision.FolderRevision;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Settings;
@@ -45,13 +44,10 @@ public final class LocalPipeline {
                     new StageRunner(folder, new RasterFolder(settings.get(RunSettings.RASTER_DIR)), terminal);
             List<StageReport> reports = new ArrayList<>();
             for (Stage stage : stages()) {
+                terminal.begins(stage);
                 StageReport report = runner.run(stage, settings);
                 reports.add(report);
-                if (!report.outputs().isEmpty()) {
-                    terminal.note(Text.format(
-                            "%-18s%s",
-                            stage.name(), report.skipped() ? "unchanged" : Text.format("%.1f s", report.seconds())));
-                }
+                terminal.finished(report);
             }
             WholeFiles.writeText(root.resolve("run.yaml"), SettingsFile.toYaml(given.without(RunSettings.FORCE)));
             FolderRevision revision = FolderRevision.record(folder);

@@ -192,7 +192,8 @@ public final class Main {
         };
     }
 
-    private static String describe(Throwable fault) {
+    /** A fault as the user is told of it. */
+    public static String describe(Throwable fault) {
         if (fault instanceof OutOfMemoryError) {
             return "Out of memory. Give Java more with LORE_JAVA_OPTS=-Xmx8g, or use fewer --workers.";
         }

@@ -4,9 +4,11 @@ import java.io.PrintStream;
 import java.util.concurrent.atomic.AtomicLong;
 import lore.core.Text;
 import lore.core.stage.Progress;
+import lore.core.stage.Stage;
+import lore.core.stage.StageReport;
 
 /** The user's terminal: results go to standard output, progress and warnings to standard error. */
-public final class Terminal implements Progress {
+public class Terminal implements Progress {
     private static final long NANOS_BETWEEN_LINES = 2_000_000_000L;
 
     private final PrintStream out;
@@ -31,6 +33,17 @@ public final class Terminal implements Progress {
     public void note(String message) {
         if (!quiet) {
             err.println(printable(message));
+        }
+    }
+
+    /** A run's next stage is about to be checked, and run if need be. */
+    public void begins(Stage stage) {}
+
+    public void finished(StageReport report) {
+        if (!report.outputs().isEmpty()) {
+            note(Text.format(
+                    "%-18s%s",
+                    report.stage(), report.skipped() ? "unchanged" : Text.format("%.1f s", report.seconds())));
         }
     }
 

@@ -17,7 +17,10 @@ import org.eclipse.microprofile.config.ConfigProvider;
 public final class AccessGuard {
     private static final Access ACCESS =
             new Access(Environment.find("LORE_TOKEN"), Environment.find("LORE_READ_TOKEN"));
-    private static final Pattern OPEN = Pattern.compile("/q/health(/(live|ready|started))?");
+    /** Health, and the dashboard's own files, which hold no data and have to load before anyone can sign in. */
+    private static final Pattern OPEN =
+            Pattern.compile("/q/health(/(live|ready|started))?|/|/assets/[a-z-]+\\.(js|css|svg)");
+
     private static final int BEFORE_ALL_ROUTES = 1000;
 
     static void requireSafeAddress() {

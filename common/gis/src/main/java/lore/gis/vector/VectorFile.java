@@ -118,6 +118,14 @@ public final class VectorFile implements AutoCloseable {
         return layer.GetGeomType() != ogrConstants.wkbNone;
     }
 
+    /** The attribute columns of all its layers. */
+    public List<String> columns() {
+        return layers.stream()
+                .flatMap(layer -> fieldsOf(layer).stream())
+                .distinct()
+                .toList();
+    }
+
     /** Every feature of the first layer with geometries. */
     public Features features() {
         return features(layers.get(0));
@@ -149,12 +157,9 @@ public final class VectorFile implements AutoCloseable {
         List<Layer> named =
                 layers.stream().filter(layer -> indexOf(layer, column) >= 0).toList();
         if (named.isEmpty()) {
-            List<String> fields = layers.stream()
-                    .flatMap(layer -> fieldsOf(layer).stream())
-                    .distinct()
-                    .toList();
+
             throw new BadInputException(file + " has no column " + column + ". Its columns are: "
-                    + String.join(", ", fields) + ". Name the right one with --name-col.");
+                    + String.join(", ", columns()) + ". Name the right one with --name-col.");
         }
         Map<String, List<Geometry>> byValue = new TreeMap<>();
         for (Layer layer : named) {

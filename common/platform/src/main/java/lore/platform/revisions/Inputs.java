@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
+import lore.core.api.Requests;
 import lore.core.api.RunRequest;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;

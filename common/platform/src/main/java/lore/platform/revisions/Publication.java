@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import lore.core.api.Requests;
 import lore.core.api.RevisionStatus.State;
 import lore.core.api.RunRequest;
 import lore.core.revision.Changes;

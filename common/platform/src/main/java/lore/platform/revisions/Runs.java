@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
 import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.api.Refusal;
+import lore.core.api.Requests;
 import lore.core.api.RevisionStatus.State;
 import lore.core.api.RunRequest;
 import lore.core.api.Submitted;
@@ -60,6 +61,10 @@ public final class Runs {
         settings.remove(RunSettings.FORCE.name());
         RunRequest changed = change.apply(new RunRequest(last.job(), settings, last.files()));
         return add(sql, run, tag, Requests.checked(changed), cause);
+    }
+
+    public RunRequest latestRequest(String tag) {
+        return database.get(sql -> latest(sql, id(sql, tag))).orElseThrow().request();
     }
 
     /** Cancels the revision under way and those that wait. */

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import lore.core.BadInputException;
+import lore.core.api.Requests;
 import lore.core.api.RevisionStatus.Failure;
 import lore.core.api.RevisionStatus.State;
 import lore.core.api.RunRequest;

@@ -1,4 +1,4 @@
-package lore.platform.revisions;
+package lore.core.api;
 
 import java.util.List;
 import java.util.Map;
@@ -6,10 +6,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import lore.core.BadInputException;
 import lore.core.Text;
-import lore.core.api.FileNames;
-import lore.core.api.Job;
-import lore.core.api.Refusal;
-import lore.core.api.RunRequest;
 import lore.core.settings.Setting;
 import lore.core.settings.Settings;
 import lore.core.storage.Digests;
@@ -17,17 +13,17 @@ import lore.core.storage.Json;
 import org.jspecify.annotations.Nullable;
 
 /** What a server accepts as a run, and when two requests are the same. */
-final class Requests {
+public final class Requests {
     private static final int MOST_FILES = 10_000;
 
     private Requests() {}
 
-    static List<Setting<?>> known(RunRequest request) {
+    public static List<Setting<?>> known(RunRequest request) {
         return Job.of(request.job()).settings();
     }
 
     /** The request in its plain spelling, without files that no setting names. */
-    static RunRequest checked(RunRequest request) {
+    public static RunRequest checked(RunRequest request) {
         if (request.files().size() > MOST_FILES) {
             throw new Refusal(413, Text.format("A run may have at most %,d files.", MOST_FILES));
         }
@@ -76,12 +72,12 @@ final class Requests {
         return files;
     }
 
-    static Settings settings(RunRequest request) {
+    public static Settings settings(RunRequest request) {
         return Settings.parse(request.settings(), known(request));
     }
 
     /** Of all that bears on the result. What an input is called does not. */
-    static String fingerprint(RunRequest request) {
+    public static String fingerprint(RunRequest request) {
         Settings settings = settings(request);
         Map<String, Object> parts = new TreeMap<>();
         for (Setting<?> setting : known(request)) {

@@ -1,0 +1,80 @@
+// The model's held-out scores, and every figure that the run drew.
+import { artifact, get, resultsPath } from "./api.js";
+import { h, later, notice, percent, table } from "./dom.js";
+
+/**
+ * @typedef {{ model: string, records: number, accuracy: number }} Scores
+ * @typedef {{ design: string, interior: Scores[], border: Scores[], confirmed: Scores[], weights: Record<string, number>, caveats: string[] }} Evaluation
+ */
+
+const EVALUATION = "cache/model/evaluation.json";
+
+/** These come first, in this order. */
+const CAPTIONS = new Map([
+  ["figures/reliability.png", "Is the stated confidence borne out? Below the dashed line, the model is too sure."],
+  ["figures/importance.png", "What the model leans on"],
+  ["figures/response_curves.png", "Each taxon's probability along the leading features"],
+  ["figures/map.png", "The map, for print"],
+]);
+
+const TABLES = new Map([
+  ["habitat/scores.csv", "Scores of the habitat models"],
+  ["richness/spread.csv", "Extent of occurrence and area of occupancy, before and after the split"],
+]);
+
+/** @param {import("./api.js").Tab} tab */
+export async function figuresTab({ revision, signal }) {
+  const paths = [...new Set([...CAPTIONS.keys(), ...Object.keys(revision.artifacts)])];
+  const figures = paths
+    .filter((path) => path.endsWith(".png") && path in revision.artifacts)
+    .map((path) => {
+      const caption =
+        CAPTIONS.get(path) ??
+        path
+          .replace(/\.png$/, "")
+          .replaceAll("/", ": ")
+          .replace(/[-_]/g, " ");
+      return h(
+        "figure",
+        {},
+        h("figcaption", {}, caption),
+        later(async () => {
+          const src = URL.createObjectURL(await (await artifact(revision, path)).blob());
+          signal.addEventListener("abort", () => URL.revokeObjectURL(src));
+          return [h("img", { src, alt: caption })];
+        }),
+      );
+    });
+  const tables = [...TABLES]
+    .filter(([path]) => path in revision.artifacts)
+    .map(([path, title]) =>
+      later(async () => {
+        /** @type {import("./api.js").TablePage} */
+        const { rows } = await get(`${resultsPath(revision)}/tables/${path}?limit=1000`, signal);
+        return [h("details", {}, h("summary", {}, title), table(Object.keys(rows[0] ?? {}), rows.map(Object.values)))];
+      }),
+    );
+  const validation =
+    EVALUATION in revision.artifacts ? scores(await (await artifact(revision, EVALUATION)).json()) : [];
+  return [h("div", { className: "narrow" }, ...validation, ...figures, ...tables)];
+}
+
+/** @param {Evaluation} evaluation */
+function scores({ design, interior, border, confirmed, weights, caveats }) {
+  const trials = Object.entries({ "In one range": interior, "Near a border": border, Confirmed: confirmed }).filter(
+    ([, all]) => all.length,
+  );
+  const models = new Set(trials.flatMap(([, all]) => all.map(({ model }) => model)));
+  const rows = [...models].map((model) => [
+    model,
+    weights[model]?.toFixed(2),
+    ...trials.map(([, all]) =>
+      all
+        .filter((one) => one.model === model)
+        .map((one) => percent(one.accuracy, 1))
+        .join(),
+    ),
+  ]);
+  const headings = ["Model", "Weight", ...trials.map(([name, all]) => `${name} (${all[0]?.records})`)];
+  return [h("h2", {}, `Accuracy on held-out records: ${design}`), table(headings, rows), ...caveats.map(notice)];
+}

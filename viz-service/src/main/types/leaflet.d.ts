@@ -1,0 +1,2 @@
+// The server gives Leaflet, from its WebJar, beside our own scripts.
+export * from "leaflet";

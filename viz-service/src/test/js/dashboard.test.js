@@ -1,0 +1,257 @@
+// A curator's way through the dashboard, in order: each test goes on from where the last one ended.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, describe, test } from "node:test";
+import { chromium } from "playwright-core";
+import { folder, MARKUP, serve, study, TOKEN, writeStudy } from "./server.js";
+
+const RUN = `Völes + ${Date.now()}`;
+const SCREENSHOTS = new URL("../../../target/screenshots/", import.meta.url).pathname;
+
+/** @type {Awaited<ReturnType<typeof serve>>} */
+let server;
+/** @type {import("playwright-core").Browser} */
+let browser;
+/** @type {import("playwright-core").Page} */
+let page;
+/** @type {string[]} */
+const faults = [];
+/** @type {Record<string, string>[]} */
+let results = [];
+
+/** @param {string | RegExp} text */
+const sees = (text) => page.getByText(text).first().waitFor();
+/** @param {string} name */
+const press = (name) => page.getByRole("button", { name, exact: true }).click();
+/** @param {string} name */
+const follow = (name) => page.getByRole("link", { name, exact: true }).click();
+/** @param {string} name */
+const photograph = (name) => page.screenshot({ path: `${SCREENSHOTS}${name}.png`, fullPage: true });
+const mapIsDrawn = () =>
+  page.waitForFunction(
+    () => document.querySelector(".leaflet-tile") && !document.querySelector(".leaflet-tile:not(.leaflet-tile-loaded)"),
+  );
+
+/** @param {string} name */
+async function downloadTable(name) {
+  await follow("Downloads");
+  const [download] = await Promise.all([page.waitForEvent("download"), press(name)]);
+  await download.saveAs(join(folder, name));
+  const [head = [], ...rows] = readFileSync(join(folder, name), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) =>
+      [...line.matchAll(/(?:^|,)("(?:[^"]|"")*"|[^,]*)/g)].map(([, cell = ""]) => cell.replace(/^"|"$/g, "")),
+    );
+  return rows.map((cells) => Object.fromEntries(head.map((column, i) => [column, cells[i] ?? ""])));
+}
+
+/** @param {string} name @param {string} settings */
+async function fillForm(name, settings) {
+  await follow("New run");
+  await page.getByLabel("Name of the run").fill(name);
+  await page.getByLabel("Drop or choose a file").setInputFiles(join(study, "occurrences.csv"));
+  await sees("600 records, 0 with a position.");
+  await page.getByLabel("Term of how far up").selectOption("decimalLatitude");
+  await sees("600 records, 600 with a position.");
+  await page
+    .getByRole("group", { name: "Records" })
+    .getByLabel(/^Exemplomys ibericus/)
+    .check();
+  await page.getByLabel("Drop or choose a GeoPackage").setInputFiles(join(study, "ranges.gpkg"));
+  for (const epithet of ["atlanticus", "baeticus", "ibericus", "pyrenaicus"]) {
+    await page.getByRole("group", { name: "Range maps" }).getByRole("checkbox", { name: epithet }).check();
+  }
+  await page.getByLabel("Any flag").fill(`dpi: 40\n${settings}`);
+}
+
+/** @param {string} id */
+async function find(id) {
+  await page.getByLabel("Record id").fill(id);
+  await press("Find");
+  await page.getByRole("heading", { name: `${id}: ` }).waitFor();
+}
+
+describe("the dashboard", () => {
+  before(async () => {
+    writeStudy();
+    server = await serve();
+    const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+    browser = await chromium.launch({ executablePath: process.env.LORE_CHROMIUM, args });
+    page = await browser.newPage({ viewport: { width: 1280, height: 860 }, locale: "en-GB" });
+    page.setDefaultTimeout(Number(process.env.LORE_PATIENCE_MS ?? 120_000));
+    page.on("pageerror", (fault) => faults.push(String(fault.stack)));
+    page.on("console", (line) => /Content.Security.Policy/.test(line.text()) && faults.push(line.text()));
+    page.on("request", (request) => request.url().includes(server.address) || faults.push(request.url()));
+  });
+
+  after(async () => {
+    await browser?.close();
+    await server?.stop();
+  });
+
+  test("asks for the token, and gives no data without it", async () => {
+    const home = await page.goto(server.address);
+    assert.match(String(home?.headers()["content-security-policy"]), /default-src 'none'; script-src 'self';/);
+    assert.equal((await fetch(new URL("api/v1/dashboard/choices", server.address))).status, 401);
+    await page.getByLabel("Token").fill("wrong");
+    await press("Sign in");
+    await sees("does not know that token");
+    await page.getByLabel("Token").fill(TOKEN);
+    await page.keyboard.press("Enter");
+    await sees(process.env.LORE_SERVER ? /No runs yet|Revision/ : "No runs yet");
+  });
+
+  test("starts a run from files, with a corrected column", async () => {
+    await fillForm(RUN, "modle: regression");
+    await page.getByLabel("Or a folder of them").setInputFiles(join(study, "rasters"));
+    await press("Start");
+    await sees("Did you mean model?");
+    await photograph("start");
+    await page.getByLabel("Any flag").fill("model: regression\ndpi: 40");
+    await press("Start");
+    await page.getByRole("heading", { name: RUN }).waitFor();
+    await sees("succeeded");
+    results = await downloadTable("disambiguated.csv");
+    assert.equal(results.length, 600);
+  });
+
+  test("maps the records, and filters them as the result file does", async () => {
+    await follow("Map");
+    await sees("600 records on the map");
+    await mapIsDrawn();
+    await photograph("map");
+    await page.getByRole("checkbox", { name: "By range map" }).uncheck();
+    await page.getByRole("checkbox", { name: "baeticus" }).uncheck();
+    await page.getByLabel("Most confidence").fill("90");
+    await page.keyboard.press("Tab");
+    const wanted = results.filter(
+      (one) => one.ml_confidence && Number(one.ml_confidence) <= 0.9 && !one.final_taxon?.endsWith("baeticus"),
+    );
+    assert.ok(wanted.length > 1);
+    await sees(new RegExp(`^${wanted.length} records on the map`));
+    await mapIsDrawn();
+    await page.getByRole("application").press("Enter");
+    const opened = String(await page.locator(".record h2").textContent()).split(":")[0];
+    assert.ok(wanted.some((one) => one.gbifID === opened));
+  });
+
+  test("shows a clicked record's disc, probabilities and reason, and its text as text", async () => {
+    const record = /** @type {Record<string, string>} */ (results.find((one) => one.disambiguation_method === "ml"));
+    await page.reload();
+    await find(String(record.gbifID));
+    await sees(String(record.reason));
+    await sees(`${Math.round(100 * Number(record.ml_confidence))}%`);
+    await page.locator("path.disc").waitFor({ state: "attached" });
+    await page.getByText("All its fields").click();
+    await sees(MARKUP);
+    assert.equal(await page.locator("main img").count(), 0);
+
+    // Finding it has put it in the middle of the map.
+    const place = await page.locator(".record .muted").first().textContent();
+    await page.getByLabel("Record id").fill("nobody");
+    await press("Find");
+    await sees('There is no record "nobody"');
+    await mapIsDrawn();
+    await page.getByRole("application").click();
+    await sees(String(place));
+  });
+
+  test("a correction makes a revision, which says what it changed", async () => {
+    const [first] = await downloadTable("review.csv");
+    await follow("Review");
+    await page.getByRole("heading", { name: `${first?.gbifID}: ` }).waitFor();
+    await page.getByLabel("It is").selectOption(String(first?.runner_up));
+    await page.getByLabel("Note").fill("=skull, <b>M3</b> row");
+    await page.keyboard.press("Enter");
+    await page.reload();
+    await mapIsDrawn();
+    await photograph("review");
+    await press("Save 1 identification");
+    await page.getByRole("cell", { name: "=skull, <b>M3</b> row", exact: true }).waitFor();
+
+    await follow("Changes");
+    await sees("What revision 2 changed");
+    await page
+      .getByRole("row", { name: `${first?.gbifID} ${first?.final_taxon} (ml) ${first?.runner_up} (confirmed)` })
+      .waitFor();
+    await photograph("changes");
+    await follow("Revision 1");
+    await sees("an earlier one");
+    await follow("Map");
+    await find(String(first?.gbifID));
+    await page.getByRole("heading", { name: `${first?.gbifID}: ${first?.final_taxon}` }).waitFor();
+    await follow("Show the newest");
+  });
+
+  test("shows validation and its charts", async () => {
+    await follow("Validation and figures");
+    await page.getByRole("cell", { name: "range-rule" }).waitFor();
+    await sees("not taxonomic truth");
+    const chart = page.getByRole("img", { name: "What the model leans on" });
+    assert.ok(
+      await chart.evaluate((/** @type {HTMLImageElement} */ image) =>
+        image.decode().then(() => image.naturalWidth > 500),
+      ),
+    );
+  });
+
+  test("fits a phone", async () => {
+    await page.setViewportSize({ width: 375, height: 700 });
+    for (const [link, content] of [
+      ["Map", "on the map"],
+      ["Review", "It is"],
+      ["Runs", "succeeded"],
+      ["New run", "Old names"],
+    ]) {
+      await follow(String(link));
+      await sees(String(content));
+      await photograph(`narrow ${link}`);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375, link);
+    }
+    await page.setViewportSize({ width: 1280, height: 860 });
+    await follow("Runs");
+  });
+
+  test("blurs sensitive records", async () => {
+    await fillForm(`${RUN} blurred`, "model: range-rule");
+    await page.getByLabel("For sensitive taxa").fill("25");
+    await press("Start");
+    await sees("Sensitive records: Generalised to the centre of a 25 km grid cell");
+    await find("1");
+    const card = String(await page.locator(".record").textContent());
+    assert.ok(
+      !card.includes(MARKUP) &&
+        !card.includes(Number(results[0]?.["how far up"] ?? results[0]?.decimalLatitude).toFixed(4)),
+      card,
+    );
+  });
+
+  test("says in plain words why a run failed, and retries and cancels", async () => {
+    await fillForm(`${RUN} failing`, "strict-allopatry\nallopatry-threshold: 0.001");
+    await press("Start");
+    await sees(/Revision 1 failed.*not allopatric/);
+    await photograph("failed");
+
+    await fillForm(`${RUN} slow`, "model: lorenet\nmax-epochs: 100000\npatience: 100000");
+    await press("Start");
+    await sees("train running");
+    await photograph("running");
+    await press("Cancel");
+    await sees("cancelled");
+    await press("Retry");
+    await press("Cancel");
+    await sees("cancelled");
+  });
+
+  test("says when the server is gone, and met no script error or outside address on the way", async () => {
+    await page.route("**/api/**", (route) => route.abort());
+    await follow("Runs");
+    await sees("The server did not answer.");
+    await page.unroute("**/api/**");
+    await press("Try again");
+    await follow(RUN);
+    assert.deepEqual(faults, []);
+  });
+});
