@@ -180,7 +180,7 @@ public final class Main {
                 option.type(boolean.class)
                         .arity("0..1")
                         .fallbackValue("true")
-                        .hideParamSyntax(true)
+                        .paramLabel("false")
                         .build();
             case ONE -> option.type(String.class).arity("1").build();
             case MANY ->

@@ -11,13 +11,17 @@ import java.util.stream.Stream;
 /** Runs the lore command in this process, as a user would, and keeps what it printed. */
 public record Lore(int status, String out, String err) {
     /** A path or a number is taken by its text, and a list as several arguments. */
+    static List<String> words(Object... arguments) {
+        return Stream.of(arguments)
+                .flatMap(argument -> argument instanceof List<?> list ? list.stream() : Stream.of(argument))
+                .map(String::valueOf)
+                .toList();
+    }
+
     public static Lore run(Object... arguments) {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
-        String[] words = Stream.of(arguments)
-                .flatMap(argument -> argument instanceof List<?> list ? list.stream() : Stream.of(argument))
-                .map(String::valueOf)
-                .toArray(String[]::new);
+        String[] words = words(arguments).toArray(String[]::new);
         int status = new Main(
                         new PrintStream(out, true, StandardCharsets.UTF_8),
                         new PrintStream(err, true, StandardCharsets.UTF_8))
