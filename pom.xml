@@ -32,6 +32,7 @@
     <module>predict-service/app</module>
     <module>viz-service/app</module>
     <module>stack/servers</module>
+    <module>stack</module>
   </modules>
 
   <properties>

@@ -24,6 +24,6 @@ ensure_services() {
   say "Building the services. The first build downloads Quarkus and Kafka, and takes a few minutes."
   mkdir -p "${stamp%/*}"
   touch "$stamp.new"
-  maven -q -Dquick -DskipTests package >&2 || fail "the build failed; the cause is above"
+  maven -q -Dquick -Dmaven.test.skip -pl '!stack' package >&2 || fail "the build failed; the cause is above"
   mv "$stamp.new" "$stamp"
 }

@@ -12,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -102,11 +103,22 @@ public final class LocalStack {
     /** Empty when this LORE_HOME has never had a stack. */
     public List<Status> status() {
         Optional<StackPlan> plan = StackPlan.read(home);
-        return Stream.concat(Stream.of(database, broker, objects), services(name -> MOST_REPLICAS).stream())
+        return everyServer()
                 .filter(server -> plan.isPresent() && plan.get().ports().containsKey(server.name()))
                 .map(server -> status(server, plan.orElseThrow()))
                 .filter(status -> status.pid().isPresent() || !status.name().contains("-"))
                 .toList();
+    }
+
+    /** The running processes by name, without asking any of them how it is. */
+    public Map<String, ProcessHandle> processes() {
+        Map<String, ProcessHandle> running = new LinkedHashMap<>();
+        everyServer().forEach(server -> server.process().ifPresent(process -> running.put(server.name(), process)));
+        return running;
+    }
+
+    private Stream<Server> everyServer() {
+        return Stream.concat(Stream.of(database, broker, objects), services(name -> MOST_REPLICAS).stream());
     }
 
     private static Status status(Server server, StackPlan plan) {

@@ -29,7 +29,7 @@ final class Follower implements Consumer<RevisionStatus> {
         for (StageStatus stage : status.stages()) {
             if (stage.done() && told.add("stage " + stage.stage())) {
                 terminal.note(Text.format(
-                        "%-10s%s",
+                        "%-18s%s",
                         stage.stage(), stage.skipped() ? "unchanged" : Text.format("%.1f s", stage.seconds())));
             }
         }

@@ -21,6 +21,7 @@ import lore.core.api.RevisionStatus;
 import lore.core.api.RunRequest;
 import lore.core.api.Submitted;
 import lore.core.revision.Changes;
+import lore.core.settings.DownloadSettings;
 import lore.core.settings.PipelineSettings;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
@@ -32,6 +33,7 @@ import lore.core.storage.Artifact;
 import lore.core.storage.Json;
 import lore.core.storage.RunFolder;
 import lore.core.storage.WholeFiles;
+import lore.geo.download.Acquisition;
 
 /** lore submit: as lore run, on a server. */
 public final class Submit {
@@ -46,6 +48,12 @@ public final class Submit {
             GROUP.add(Setting.flag("no-wait", "Return once the server has the job. Submit again to fetch the results.")
                     .as(Setting.Role.LOCAL));
 
+    private static final Setting<String> JOB = GROUP.add(Setting.choice(
+                    "job",
+                    "What to do: a whole run, or the work of lore screen or lore names.",
+                    Job.all().stream().map(Job::name).toArray(String[]::new))
+            .orElse(RunRequest.RUN));
+
     private Submit() {}
 
     public static List<Command> commands() {
@@ -55,7 +63,7 @@ public final class Submit {
                 "submit",
                 "As run, on a server: upload the inputs, follow progress and save the results.",
                 groups,
-                (settings, terminal) -> submit(Job.of(RunRequest.RUN), settings, terminal)));
+                (settings, terminal) -> submit(Job.of(settings.get(JOB)), settings.without(JOB), terminal)));
     }
 
     private static void submit(Job job, Settings given, Terminal terminal) {
@@ -63,7 +71,18 @@ public final class Submit {
         String tag = settings.get(RunSettings.RUN_TAG);
         Path folder = RunSettings.runFolder(settings);
         Manifest.requireReadable(folder);
-        Parcel parcel = new Parcel(job, settings);
+        for (Setting<?> setting : settings.given()) {
+            if (Job.travels(setting) && !job.settings().contains(setting)) {
+                throw new BadInputException(setting.flag() + " has no bearing on --job " + job.name() + ".");
+            }
+            if (!Job.travels(setting) && !setting.isPath() && !setting.equals(DownloadSettings.SKIP_DOWNLOAD)) {
+                terminal.warn(setting.flag() + " is not sent: the server has its own.");
+            }
+        }
+        // What an earlier download left on this machine is then uploaded.
+        boolean onDisk =
+                settings.get(DownloadSettings.SKIP_DOWNLOAD) && job.name().equals(RunRequest.RUN);
+        Parcel parcel = new Parcel(job, onDisk ? Acquisition.acquire(settings, terminal) : settings);
         ApiClient api = new ApiClient(server(given), Optional.ofNullable(System.getenv("LORE_TOKEN")), terminal);
         Submitted submitted = api.submit(parcel.upload(api, terminal));
         terminal.note(
@@ -90,7 +109,14 @@ public final class Submit {
                 .flatMap(stage -> stage.warnings().stream())
                 .map(parcel::inOwnWords)
                 .toList();
-        RunSummary.print(counts(folder), warnings, end.artifacts().keySet(), folder, terminal);
+        if (job.name().equals(RunRequest.RUN)) {
+            RunSummary.print(counts(folder), warnings, end.artifacts().keySet(), folder, terminal);
+        } else {
+            warnings.forEach(terminal::warn);
+            end.artifacts()
+                    .keySet()
+                    .forEach(path -> terminal.print(folder.resolve(path).toString()));
+        }
     }
 
     private static Map<String, Long> counts(Path folder) {
@@ -123,7 +149,7 @@ public final class Submit {
                     api.download(revision, path, run.file(artifact));
                 }
             });
-            WholeFiles.writeText(folder.resolve("run.yaml"), SettingsFile.toYaml(settings));
+            WholeFiles.writeText(folder.resolve("run.yaml"), SettingsFile.toYaml(settings.without(RunSettings.FORCE)));
         }
     }
 

@@ -47,6 +47,10 @@ public final class AccessGuard {
         refusal.ifPresentOrElse(problem -> turnAway(context, problem), context::next);
     }
 
+    public static boolean mayWrite(HttpServerRequest request) {
+        return ACCESS.mayWrite(request.getHeader("Authorization"));
+    }
+
     /** Answers a request that no route is to see. */
     public static void turnAway(RoutingContext context, Problem problem) {
         if (problem.status() == 401) {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
+import lore.core.api.Refusal;
 import org.jboss.logging.Logger;
 
 /** Decides, in one place, what is tried again. */
@@ -17,13 +18,15 @@ public final class Faults {
 
     /** A file, a network or a server let us down. Anything else would fail in the same way again. */
     public static boolean isPassing(Throwable fault) {
-        return !(fault instanceof BadInputException)
-                && causes(fault)
-                        .anyMatch(cause -> cause instanceof IOException
-                                || cause instanceof SQLException
-                                || cause instanceof io.minio.errors.MinioException
-                                || cause instanceof org.apache.kafka.common.KafkaException
-                                || cause instanceof IllegalStateException);
+        if (fault instanceof BadInputException) {
+            return fault instanceof Refusal refusal && refusal.status() == 429; // the queue is full
+        }
+        return causes(fault)
+                .anyMatch(cause -> cause instanceof IOException
+                        || cause instanceof SQLException
+                        || cause instanceof io.minio.errors.MinioException
+                        || cause instanceof org.apache.kafka.common.KafkaException
+                        || cause instanceof IllegalStateException);
     }
 
     /** Without the database a fault cannot even be written down, so this one is waited out however long it takes. */

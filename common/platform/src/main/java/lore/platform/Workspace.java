@@ -34,6 +34,11 @@ public final class Workspace implements AutoCloseable {
         return text.replaceAll(Pattern.quote(ROOT + "/") + "[0-9a-f-]{36}/" + Pattern.quote(subfolder), "");
     }
 
+    /** Where ranges and standard rasters are downloaded to. What is there outlasts the work. */
+    public static Path downloads() {
+        return ROOT.resolveSibling("downloads");
+    }
+
     @Override
     public void close() {
         Folders.delete(folder);
@@ -43,10 +48,8 @@ public final class Workspace implements AutoCloseable {
     private static Path emptyRoot() {
         try {
             Optional<Path> given = Environment.find("LORE_SCRATCH").map(Path::of);
-            if (given.isEmpty()) {
-                return Files.createTempDirectory("lore-");
-            }
-            Path root = given.get().toAbsolutePath().normalize().resolve("lore-work");
+            Path own = given.isPresent() ? given.get() : Files.createTempDirectory("lore-");
+            Path root = Files.createDirectories(own).toRealPath().resolve("lore-work");
             Folders.delete(root);
             return root;
         } catch (IOException e) {

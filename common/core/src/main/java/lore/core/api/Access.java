@@ -42,9 +42,7 @@ public final class Access {
                     ? Optional.empty()
                     : Optional.of(Problem.of(403, "This server has no token, so it answers only its own machine."));
         }
-        String given = authorization != null && authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())
-                ? authorization.substring(BEARER.length()).strip()
-                : "";
+        String given = tokenIn(authorization);
         if (matches(writeToken, given)) {
             return Optional.empty();
         }
@@ -55,6 +53,17 @@ public final class Access {
         return Set.of("GET", "HEAD").contains(method)
                 ? Optional.empty()
                 : Optional.of(Problem.of(403, "This token may only read."));
+    }
+
+    /** For a request that has been let in. */
+    public boolean mayWrite(@Nullable String authorization) {
+        return !needsToken() || matches(writeToken, tokenIn(authorization));
+    }
+
+    private static String tokenIn(@Nullable String authorization) {
+        return authorization != null && authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())
+                ? authorization.substring(BEARER.length()).strip()
+                : "";
     }
 
     private static boolean matches(Optional<String> token, String given) {

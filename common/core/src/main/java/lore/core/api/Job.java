@@ -4,14 +4,36 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import lore.core.BadInputException;
+import lore.core.settings.DownloadSettings;
+import lore.core.settings.NameSettings;
 import lore.core.settings.PipelineSettings;
+import lore.core.settings.PredictSettings;
+import lore.core.settings.RecordSettings;
 import lore.core.settings.RunSettings;
+import lore.core.settings.ScreenSettings;
 import lore.core.settings.Setting;
+import lore.core.settings.SettingGroup;
 
 /** A kind of work that a server does, with the settings that it takes. */
 public record Job(String name, List<Setting<?>> settings) {
+    public static final String SCREEN = "screen";
+    public static final String NAMES = "names";
+
+    /** A whole run, and what lore screen and lore names do. */
     public static List<Job> all() {
-        return List.of(new Job(RunRequest.RUN, PipelineSettings.ALL));
+        List<Setting<?>> cleaning = SettingGroup.flatten(List.of(
+                SettingGroup.of(
+                        "",
+                        RunSettings.RUN_TAG,
+                        RunSettings.FORCE,
+                        RunSettings.OCCURRENCES_FILE,
+                        DownloadSettings.GBIF_DOI,
+                        PredictSettings.RAW_CSV),
+                RecordSettings.GROUP,
+                ScreenSettings.GROUP,
+                NameSettings.GROUP));
+        return List.of(
+                new Job(RunRequest.RUN, PipelineSettings.ALL), new Job(SCREEN, cleaning), new Job(NAMES, cleaning));
     }
 
     public static Job of(String name) {

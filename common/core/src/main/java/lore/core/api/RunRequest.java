@@ -24,6 +24,11 @@ public record RunRequest(String job, Map<String, List<String>> settings, Map<Str
         this.files = files == null ? Map.of() : new TreeMap<>(files);
     }
 
+    /** The other jobs are geo-service's alone. */
+    public boolean passesEveryService() {
+        return job.equals(RUN);
+    }
+
     /** The files that belong to an input: itself, all in it if it is a folder, and those beside it with its stem. */
     public SortedMap<String, String> filesOf(String input) {
         int dot = input.lastIndexOf('.');

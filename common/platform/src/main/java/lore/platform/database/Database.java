@@ -42,6 +42,15 @@ public final class Database {
         });
     }
 
+    /** Does the work unless another replica is at the work of this name. */
+    public void alone(String name, Runnable work) {
+        run(sql -> {
+            if (sql.exists("select where pg_try_advisory_xact_lock(1, hashtext(?))", name)) {
+                work.run();
+            }
+        });
+    }
+
     private static void rollBack(Connection connection, Throwable cause) {
         try {
             connection.rollback();

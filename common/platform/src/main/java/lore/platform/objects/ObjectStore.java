@@ -15,6 +15,7 @@ import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import lore.core.storage.WholeFiles;
@@ -30,8 +31,8 @@ import lore.platform.Workspace;
  */
 @Singleton
 public final class ObjectStore {
-    /** An object in a listing. Its tag changes when it is written again. */
-    public record Entry(String key, long size, String tag) {}
+    /** An object in a listing. */
+    public record Entry(String key, long size, Instant written) {}
 
     private interface Call<T> {
         T call() throws MinioException;
@@ -119,11 +120,18 @@ public final class ObjectStore {
                     .build())) {
                 var item = result.get();
                 if (!item.objectName().endsWith("/")) {
-                    entries.add(new Entry(item.objectName(), item.size(), item.etag() + " " + item.lastModified()));
+                    entries.add(new Entry(
+                            item.objectName(), item.size(), item.lastModified().toInstant()));
                 }
             }
             return entries;
         });
+    }
+
+    public void copy(String from, String to) {
+        try (Workspace workspace = new Workspace()) {
+            put(to, download(from, workspace.file("copy")));
+        }
     }
 
     public void delete(String key) {

@@ -72,6 +72,17 @@ public final class Uploads {
         return upload;
     }
 
+    /** As {@link #add(Path)}, for a file that will be offered again and may be too large to read through each time. */
+    public Upload addDownloaded(Path file) {
+        String origin = Digests.ofRaster(file);
+        Upload upload = database.get(
+                        sql -> sql.first(row -> row.getString(1), "select sha256 from upload where origin = ?", origin))
+                .flatMap(this::find)
+                .orElseGet(() -> add(file));
+        database.run(sql -> sql.update("update upload set origin = ? where sha256 = ?", origin, upload.sha256()));
+        return upload;
+    }
+
     /** Asking counts as use, so what is found is not swept away before the run that needs it is made. */
     public Optional<Upload> find(String sha256) {
         return database.get(sql -> sql.first(
@@ -85,7 +96,7 @@ public final class Uploads {
     public void sweep() {
         database.run(sql -> sql.list(row -> row.getString(1), """
                         delete from upload where used_at < now() - interval '1 day'
-                        and sha256 not in (select value from revision, jsonb_each_text(request -> 'files'))
+                        and sha256 not in (select value from revision, jsonb_each_text(coalesce(completed_request, request) -> 'files'))
                         returning sha256""").forEach(sha256 -> objects.delete(key(sha256))));
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import lore.core.api.Requests;
 import lore.core.api.RunRequest;
+import lore.core.settings.PipelineSettings;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
 import lore.core.settings.Settings;
@@ -19,7 +20,7 @@ import lore.core.storage.RasterFile;
 import lore.core.storage.RasterFolder;
 import lore.core.storage.RasterLibrary;
 import lore.core.storage.SideFiles;
-import lore.platform.Environment;
+import lore.platform.ServerSettings;
 import lore.platform.Workspace;
 import lore.platform.objects.ObjectStore;
 import lore.platform.objects.Uploads;
@@ -46,8 +47,10 @@ final class Inputs implements RasterLibrary {
     /** With every path, given or default, moved into the scratch folder, and the wanted ones' files in place. */
     Settings settings(Collection<Setting<?>> wanted) {
         Settings settings = asked;
-        for (Setting<?> setting : Requests.known(request)) {
-            if (setting.isPath() && !asked.paths(setting).isEmpty()) {
+        for (Setting<?> setting : PipelineSettings.ALL) {
+            if (setting.isPath() && setting.role() == Setting.Role.LOCAL) {
+                settings = settings.with(setting, Workspace.downloads().resolve(setting.name()));
+            } else if (setting.isPath() && !asked.paths(setting).isEmpty()) {
                 List<String> names =
                         asked.isGiven(setting) ? asked.text(setting).orElseThrow() : List.of("." + setting.name());
                 settings = settings.with(
@@ -58,9 +61,7 @@ final class Inputs implements RasterLibrary {
                 }
             }
         }
-        return Environment.find("LORE_WORKERS").isPresent()
-                ? settings.with(RunSettings.WORKERS, Environment.required("LORE_WORKERS"))
-                : settings;
+        return ServerSettings.over(settings);
     }
 
     /** A message with the user's own names for the files. */

@@ -17,6 +17,7 @@ import lore.core.api.Requests;
 import lore.core.api.RevisionStatus.State;
 import lore.core.api.RunRequest;
 import lore.core.api.Submitted;
+import lore.core.settings.DownloadSettings;
 import lore.core.settings.RunSettings;
 import lore.core.storage.Json;
 import lore.platform.Environment;
@@ -31,7 +32,7 @@ public final class Runs {
     private static final long MOST_WAITING = Environment.number("LORE_MAX_QUEUED", 200);
     private static final long QUEUE_LOCK = 0x10_4E_01;
 
-    private record Latest(int number, State state, String fingerprint, RunRequest request) {}
+    private record Latest(int number, State state, RunRequest request) {}
 
     private final Database database;
     private final ObjectStore objects;
@@ -127,13 +128,15 @@ public final class Runs {
                 throw new BadInputException("The file " + name + " has not been uploaded.");
             }
         });
-        String fingerprint = Requests.fingerprint(request);
+
         Optional<Latest> latest = latest(sql, run);
         if (latest.isPresent() && !latest.get().request().job().equals(request.job())) {
             throw Refusal.conflict(tag + " is a \"" + latest.get().request().job() + "\" job. Choose another tag.");
         }
         boolean forced = Requests.settings(request).get(RunSettings.FORCE);
-        if (latest.isPresent() && latest.get().fingerprint().equals(fingerprint) && !forced) {
+        if (latest.isPresent()
+                && !forced
+                && fingerprint(sql, run, latest.get().request()).equals(fingerprint(sql, run, request))) {
             if (Set.of(State.FAILED, State.CANCELLED).contains(latest.get().state())) {
                 requireRoom(sql);
                 flow.resume(sql, new RevisionKey(run, latest.get().number()));
@@ -143,10 +146,25 @@ public final class Runs {
         requireRoom(sql);
         int number = latest.map(Latest::number).orElse(0) + 1;
         sql.update("""
-                insert into revision (run_id, number, state, cause, request, fingerprint, service)
-                values (?, ?, 'queued', ?, ?::jsonb, ?, ?)""", run, number, cause, Json.write(request), fingerprint, Service.GEO.word());
+                insert into revision (run_id, number, state, cause, request, service)
+                values (?, ?, 'queued', ?, ?::jsonb, ?)""", run, number, cause, Json.write(request), Service.GEO.word());
         flow.startNext(sql, run);
         return new Submitted(tag, number, true);
+    }
+
+    /** With a GBIF download under its key, where the run knows that, since it is the same under its DOI. */
+    private static String fingerprint(Transaction sql, UUID run, RunRequest request) {
+        Map<String, List<String>> settings = new TreeMap<>(request.settings());
+        settings.computeIfPresent(DownloadSettings.GBIF_DOI.name(), (name, typed) -> {
+            String download = DownloadSettings.gbifDownload(typed.get(0));
+            return List.of(sql.first(
+                            row -> row.getString(1),
+                            "select key from run_download where run_id = ? and doi = ?",
+                            run,
+                            download)
+                    .orElse(download));
+        });
+        return Requests.fingerprint(new RunRequest(request.job(), settings, request.files()));
     }
 
     private static void requireRoom(Transaction sql) {
@@ -166,9 +184,8 @@ public final class Runs {
                 row -> new Latest(
                         row.getInt("number"),
                         State.of(row.getString("state")),
-                        row.getString("fingerprint"),
                         requireNonNull(Transaction.json(row, "request", RunRequest.class))),
-                "select number, state, fingerprint, request from revision where run_id = ? order by number desc limit 1",
+                "select number, state, request from revision where run_id = ? order by number desc limit 1",
                 run);
     }
 }

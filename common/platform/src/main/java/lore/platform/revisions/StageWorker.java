@@ -1,7 +1,5 @@
 package lore.platform.revisions;
 
-import static java.util.Objects.requireNonNull;
-
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.reactive.messaging.annotations.Blocking;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import lore.core.BadInputException;
 import lore.core.api.Requests;
 import lore.core.api.RevisionStatus.Failure;
@@ -26,7 +25,6 @@ import lore.platform.Faults;
 import lore.platform.Service;
 import lore.platform.Workspace;
 import lore.platform.database.Database;
-import lore.platform.database.Transaction;
 import lore.platform.events.Delivery;
 import lore.platform.events.Event;
 import lore.platform.objects.ObjectStore;
@@ -106,7 +104,8 @@ final class StageWorker {
                     }
                 }
             }
-            Optional<Service> next = Service.current().next();
+            Optional<Service> next =
+                    Service.current().next().map(usual -> request.passesEveryService() ? usual : Service.VIZ);
             if (next.isPresent()) {
                 lease.write(sql -> flow.handOver(sql, key, next.get()));
             } else {
@@ -120,21 +119,21 @@ final class StageWorker {
 
     private RunRequest completed(String run, Lease lease) {
         RevisionKey key = lease.key();
-        RunRequest asked = database.get(sql -> sql.first(
-                        row -> requireNonNull(Transaction.json(row, "request", RunRequest.class)),
-                        "select request from revision where run_id = ? and number = ?",
-                        key.run(),
-                        key.number()))
-                .orElseThrow(Lease.Lost::new);
-        RunRequest whole = service.complete(new Work(run, key, asked, Requests.settings(asked), lease));
-        if (!whole.equals(asked)) {
+        Function<String, Optional<RunRequest>> stored = column -> database.get(sql -> sql.first(
+                row -> Json.read(row.getString(1), RunRequest.class),
+                "select " + column + " from revision where run_id = ? and number = ? and " + column + " is not null",
+                key.run(),
+                key.number()));
+        return stored.apply("completed_request").orElseGet(() -> {
+            RunRequest asked = stored.apply("request").orElseThrow(Lease.Lost::new);
+            RunRequest whole = service.complete(new Work(run, key, asked, Requests.settings(asked), lease));
             lease.write(sql -> sql.update(
-                    "update revision set request = ?::jsonb where run_id = ? and number = ?",
+                    "update revision set completed_request = ?::jsonb where run_id = ? and number = ?",
                     Json.write(whole),
                     key.run(),
                     key.number()));
-        }
-        return whole;
+            return whole;
+        });
     }
 
     void start(@Observes StartupEvent event, Chores chores) {

@@ -21,6 +21,7 @@ import lore.core.api.RevisionStatus.StageStatus;
 import lore.core.api.RevisionStatus.State;
 import lore.core.api.RunCatalog;
 import lore.core.api.RunStatus;
+import lore.core.settings.ExportSettings;
 import lore.core.stage.StageReport;
 import lore.core.storage.Artifact;
 import lore.core.storage.Json;
@@ -86,6 +87,15 @@ public final class StoredCatalog implements RunCatalog {
                 .orElseThrow(() -> Refusal.notFound(run + " has no revision " + revision + ".")));
     }
 
+    /** Whether the revision was asked to blur the positions of its records. */
+    public boolean generalises(String run, int revision) {
+        return database.get(sql -> sql.exists(
+                "select from revision where run_id = ? and number = ? and request -> 'settings' -> ? is not null",
+                Runs.id(sql, run),
+                revision,
+                ExportSettings.GENERALIZE_KM.name()));
+    }
+
     /** Of a revision that has succeeded, and so has its rows in PostGIS. */
     public RevisionKey published(String run, int revision) {
         if (revision(run, revision).state() != State.SUCCEEDED) {
@@ -128,12 +138,16 @@ public final class StoredCatalog implements RunCatalog {
     }
 
     private static RevisionStatus readRevision(ResultSet row) throws SQLException {
-        Map<String, StageStatus> stages = fields(
+        // A stage that wrote nothing was one that the run had not asked for.
+        Map<String, Optional<StageStatus>> stages = fields(
                 row,
                 "stages",
                 (stage, report) -> report.isNull()
-                        ? StageStatus.begun(stage)
-                        : StageStatus.of(Json.MAPPER.convertValue(report, StageReport.class)));
+                        ? Optional.of(StageStatus.begun(stage))
+                        : Optional.of(Json.MAPPER.convertValue(report, StageReport.class))
+                                .filter(done -> !done.outputs().isEmpty()
+                                        || !done.warnings().isEmpty())
+                                .map(StageStatus::of));
         return new RevisionStatus(
                 row.getString("tag"),
                 row.getInt("number"),
@@ -144,7 +158,7 @@ public final class StoredCatalog implements RunCatalog {
                 row.getString("service"),
                 Transaction.json(row, "activity", Activity.class),
                 Transaction.json(row, "failure", Failure.class),
-                List.copyOf(stages.values()),
+                stages.values().stream().flatMap(Optional::stream).toList(),
                 fields(row, "changes", (kind, count) -> count.asLong()),
                 fields(row, "artifacts", (path, digest) -> digest.asText()));
     }

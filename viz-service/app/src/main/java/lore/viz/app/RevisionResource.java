@@ -4,6 +4,7 @@ import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -12,10 +13,13 @@ import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Pattern;
 import lore.core.api.MediaTypes;
 import lore.core.api.Paging;
+import lore.core.api.Refusal;
 import lore.core.api.RevisionStatus;
 import lore.core.storage.Artifact;
+import lore.platform.AccessGuard;
 import lore.platform.revisions.StoredCatalog;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
@@ -28,6 +32,10 @@ import org.jspecify.annotations.Nullable;
 public final class RevisionResource {
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(300);
     private static final int LOOKS_BETWEEN_REPEATS = 40;
+
+    /** The files that --generalize-km applies to, and those with no positions in them. */
+    private static final Pattern BLURRED =
+            Pattern.compile("(disambiguated|review|changes)\\.csv|manifest\\.json|report\\.html|(figures|exports)/.+");
 
     private final StoredCatalog catalog;
     private final SpatialQueries queries;
@@ -69,7 +77,9 @@ public final class RevisionResource {
     @GET
     @Path("artifacts/{path:.+}")
     @Operation(summary = "Downloads a file that the revision wrote, such as disambiguated.csv")
-    public Response artifact(@RestPath String run, @RestPath String revision, @RestPath String path) {
+    public Response artifact(
+            @RestPath String run, @RestPath String revision, @RestPath String path, HttpServerRequest request) {
+        withholdExactPositions(request, run, revision, BLURRED.matcher(path).matches());
         return Response.ok(catalog.open(run, catalog.number(run, revision), new Artifact(path)))
                 .type(MediaTypes.of(path))
                 // report.html holds users' text, so it is given no access to this server.
@@ -87,7 +97,9 @@ public final class RevisionResource {
             @RestQuery @Nullable String taxon,
             @RestQuery @Nullable String method,
             @RestQuery @Nullable String after,
-            @RestQuery @Nullable String limit) {
+            @RestQuery @Nullable String limit,
+            HttpServerRequest request) {
+        withholdExactPositions(request, run, revision, false);
         RecordFilter filter = RecordFilter.of(bbox, taxon, method);
         return queries.records(
                 catalog.published(run, catalog.number(run, revision)),
@@ -102,5 +114,22 @@ public final class RevisionResource {
     @Operation(summary = "Gives the ranges as GeoJSON")
     public String ranges(@RestPath String run, @RestPath String revision) {
         return queries.ranges(catalog.published(run, catalog.number(run, revision)));
+    }
+
+    /** A run that blurs its records now does so for its earlier revisions too, by closing them to readers. */
+    private void withholdExactPositions(
+            HttpServerRequest request, String run, String revision, boolean blurredIfAsked) {
+        if (AccessGuard.mayWrite(request)) {
+            return;
+        }
+        boolean exact = catalog.generalises(run, catalog.number(run, revision))
+                ? !blurredIfAsked
+                : catalog.generalises(run, catalog.number(run, "latest"));
+        if (exact) {
+            throw new Refusal(
+                    403,
+                    run
+                            + " blurs its records, and this holds their exact positions. It takes the token that may write.");
+        }
     }
 }

@@ -13,7 +13,7 @@ import lore.core.api.RunCatalog;
 import lore.core.api.RunRequest;
 import lore.core.api.RunStatus;
 import lore.core.api.Submitted;
-import lore.platform.revisions.NewRecords;
+import lore.platform.downloads.NewRecords;
 import lore.platform.revisions.Runs;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;

@@ -11,6 +11,6 @@ import lore.viz.VizStages;
 final class VizService implements ServiceStages {
     @Override
     public List<Stage> stages(Work work) {
-        return VizStages.all();
+        return work.request().passesEveryService() ? VizStages.all() : List.of();
     }
 }
