@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import lore.core.input.Stacks;
 import lore.core.settings.PredictSettings;
 import lore.core.settings.RecordSettings;
 import lore.core.settings.RunSettings;
@@ -94,7 +93,7 @@ public final class NamesStage implements Stage {
             added = added.with(matches.get().ofRecords());
             run.count("unresolved_names", unresolved.length);
         }
-        write(run, RECORDS, Stacks.beside(records.own(), added));
+        write(run, RECORDS, records.own().beside(added));
         String report = NamesReport.of(records, distinct, parsed, matches);
         run.writeText(REPORT, report);
         run.progress().note(report.strip());

@@ -68,6 +68,7 @@ public final class SourceRecords {
     /** The records' own columns, then those of {@link RecordColumns}. */
     public static Table read(StageRun run) {
         Settings settings = run.settings();
+        Screening.loadMaps();
         Occurrences all = Occurrences.read(
                 settings.get(RunSettings.OCCURRENCES_FILE), settings, run::warn, Occurrences.Need.values());
         SourceNames names = new SourceNames(all, settings.get(RunSettings.SOURCE_TAXA), acceptedNames(run));

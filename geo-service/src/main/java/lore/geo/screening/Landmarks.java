@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.gis.basemap.Basemap;
@@ -18,6 +19,11 @@ import org.locationtech.jts.geom.Point;
 /** Places that records are put at when their true place is not known. */
 final class Landmarks {
     private static final double LEAST_METRES_IN_A_DEGREE = 110_000;
+
+    private static final class Shipped {
+        static final Landmarks CAPITALS = new Landmarks(listed("capital"));
+        static final Landmarks CENTROIDS = allCentres();
+    }
 
     /** Latitude and longitude, from south to north. */
     private final double[][] places;
@@ -30,11 +36,15 @@ final class Landmarks {
     }
 
     static Landmarks capitals() {
-        return new Landmarks(listed("capital"));
+        return Shipped.CAPITALS;
+    }
+
+    static Landmarks centroids() {
+        return Shipped.CENTROIDS;
     }
 
     /** Sources differ on where a country's centre is, so each has a geocoder's, its outline's and its mainland's. */
-    static Landmarks centroids() {
+    private static Landmarks allCentres() {
         Stream<Point> drawn = Basemap.world().countries().stream()
                 .map(Basemap.Country::outline)
                 .filter(outline -> !outline.isEmpty())
@@ -66,8 +76,10 @@ final class Landmarks {
     private static Geometry mainland(Geometry outline) {
         return IntStream.range(0, outline.getNumGeometries())
                 .mapToObj(outline::getGeometryN)
-                .max(Comparator.comparingDouble(Geometry::getArea))
-                .orElse(outline);
+                .map(piece -> Map.entry(piece, piece.getArea()))
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
     }
 
     private static Stream<double[]> listed(String kind) {

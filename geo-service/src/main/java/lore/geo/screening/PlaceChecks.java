@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -18,7 +19,6 @@ import lore.core.Parallel;
 import lore.core.Text;
 import lore.core.input.CellText;
 import lore.core.input.Degrees;
-import lore.core.input.Stacks;
 import lore.core.input.Term;
 import lore.core.screening.Check;
 import lore.core.settings.ScreenSettings;
@@ -79,6 +79,9 @@ final class PlaceChecks {
     }
 
     void run() {
+        Optional<Parallel.Pending<Outliers>> outliers = findings.wants(Check.OUTLIER)
+                ? Optional.of(Parallel.start(() -> new Outliers(species, latitudes, longitudes, placed, run.workers())))
+                : Optional.empty();
         if (findings.wants(Check.SEA, Check.OUTSIDE_COUNTRY)) {
             countries(settings.find(ScreenSettings.COUNTRIES_FILE)
                     .map(Regions::countries)
@@ -94,10 +97,8 @@ final class PlaceChecks {
         near(Check.COUNTRY_CENTROID, Landmarks::centroids, ScreenSettings.CENTROID_KM);
         near(Check.CAPITAL, Landmarks::capitals, ScreenSettings.CAPITAL_KM);
         near(Check.GBIF_ADDRESS, Landmarks::gbif, ScreenSettings.CENTROID_KM);
-        if (findings.wants(Check.OUTLIER)) {
-            Outliers outliers = new Outliers(species, latitudes, longitudes, placed, run.workers());
-            findings.test(Check.OUTLIER, outliers::isTested, outliers::isOutlier);
-        }
+        outliers.map(Parallel.Pending::get)
+                .ifPresent(found -> findings.test(Check.OUTLIER, found::isTested, found::isOutlier));
     }
 
     private void countries(Regions countries) {
@@ -224,7 +225,7 @@ final class PlaceChecks {
             }
             float[] shown = new float[values.length];
             IntStream.range(0, shown.length).forEach(row -> shown[row] = (float) values[row]);
-            findings.note(Stacks.free(MASK_PREFIX + file.getFileName(), findings.details()), new Column.Floats(shown));
+            findings.note(findings.details().freeName(MASK_PREFIX + file.getFileName()), new Column.Floats(shown));
         }
         findings.test(Check.OUTSIDE_MASK, placed, row -> !inside.get(row));
     }
@@ -233,7 +234,8 @@ final class PlaceChecks {
         if (findings.wants(check)) {
             Landmarks landmarks = places.get();
             double metres = 1000 * settings.get(reach);
-            findings.test(check, placed, row -> landmarks.anyWithin(latitudes[row], longitudes[row], metres));
+            findings.test(
+                    check, placed, bySite(row -> landmarks.anyWithin(latitudes[row], longitudes[row], metres))::apply);
         }
     }
 

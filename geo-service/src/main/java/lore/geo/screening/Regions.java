@@ -50,6 +50,14 @@ final class Regions {
         }
     }
 
+    private static final class Shipped {
+        static final Regions COUNTRIES = new Regions(
+                Basemap.world().countries().stream().map(Basemap.Country::code).toList(),
+                Basemap.world().countries().stream()
+                        .map(Basemap.Country::outline)
+                        .toList());
+    }
+
     private final STRtree pieces = new STRtree();
     private final Set<String> codes;
 
@@ -65,10 +73,7 @@ final class Regions {
     }
 
     static Regions shippedCountries() {
-        List<Basemap.Country> countries = Basemap.world().countries();
-        return new Regions(
-                countries.stream().map(Basemap.Country::code).toList(),
-                countries.stream().map(Basemap.Country::outline).toList());
+        return Shipped.COUNTRIES;
     }
 
     /** Natural Earth gives France and Norway the code -99, so the first column that names a country is taken. */

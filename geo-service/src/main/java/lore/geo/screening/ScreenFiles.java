@@ -1,24 +1,22 @@
 package lore.geo.screening;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import lore.core.input.Stacks;
+import lore.core.Parallel;
 import lore.core.input.TableFile;
 import lore.core.input.Term;
 import lore.core.screening.Check;
 import lore.core.settings.PredictSettings;
+import lore.core.stage.Progress;
 import lore.core.stage.StageRun;
 import lore.core.storage.Artifact;
 import lore.core.table.CsvOutput;
@@ -32,21 +30,26 @@ record ScreenFiles(Occurrences records, Optional<MatchedNames> matches, Findings
     static final String CLEAN = "clean_table.csv";
     static final String UNREADABLE = "discarded_unreadable.csv";
 
-    /** So that the same input gives the same zip. */
-    private static final LocalDateTime ZIP_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
-
     void write(StageRun run, String log) throws IOException {
-        Map<String, Supplier<Table>> tables = tables();
-        Map<String, Path> written = new LinkedHashMap<>();
+        List<Map.Entry<String, Supplier<Table>>> tables = List.copyOf(tables().entrySet());
         boolean raw = run.settings().get(PredictSettings.RAW_CSV);
-        for (Map.Entry<String, Supplier<Table>> table : tables.entrySet()) {
-            run.write(new Artifact(table.getKey()), file -> {
-                CsvOutput.write(table.getValue().get(), file, raw);
-                written.put(table.getKey(), file);
+        Map<String, Path> written = new ConcurrentSkipListMap<>();
+        try (Progress.Task task = run.progress().start("Writing", tables.size(), "files")) {
+            Parallel.forEach(tables.size(), Math.min(2, run.workers()), i -> {
+                String name = tables.get(i).getKey();
+                try {
+                    run.write(new Artifact(name), file -> {
+                        CsvOutput.write(tables.get(i).getValue().get(), file, raw);
+                        written.put(name, file);
+                    });
+                } catch (IOException e) {
+                    throw new UncheckedIOException("Could not write " + name, e);
+                }
+                task.advance(1);
             });
         }
         run.write(new Artifact("execution_log"), file -> written.put("execution_log", Files.writeString(file, log)));
-        run.write(new Artifact("all_files.zip"), file -> zip(written, file));
+        run.write(new Artifact("all_files.zip"), file -> ParallelZip.write(written, file, run.workers()));
     }
 
     /** Each is made only when it is written, since a selection of rows is as large as the table. */
@@ -56,9 +59,8 @@ record ScreenFiles(Occurrences records, Optional<MatchedNames> matches, Findings
         Table mapped = records.darwinCore();
         Table filled = details.has(tdwg) ? mapped.with(tdwg, details.column(tdwg)) : mapped;
         TextColumn flags = findings.flags();
-        Table named = matches.map(matched -> Stacks.beside(filled, matched.ofRecords()))
-                .orElse(filled);
-        Table flagged = Stacks.beside(named, Table.EMPTY.with("flags", flags));
+        Table named = matches.map(matched -> filled.beside(matched.ofRecords())).orElse(filled);
+        Table flagged = named.beside(Table.EMPTY.with("flags", flags));
         Table hints = details.only(
                 details.names().stream().filter(PlaceChecks.HINT::equals).toList());
         Table where = Table.EMPTY
@@ -70,8 +72,8 @@ record ScreenFiles(Occurrences records, Optional<MatchedNames> matches, Findings
         tables.put("mapping_dwc.csv", () -> mapped);
         tables.put(CLEAN, () -> flagged.select(verdicts.clean()));
         Stream.of(Check.Pile.values())
-                .forEach(pile -> tables.put(
-                        pile.file(), () -> Stacks.beside(flagged, hints).select(verdicts.on(pile))));
+                .forEach(pile ->
+                        tables.put(pile.file(), () -> flagged.beside(hints).select(verdicts.on(pile))));
         tables.put(UNREADABLE, this::unreadable);
         tables.put(
                 "no_reconciliation.csv",
@@ -117,18 +119,5 @@ record ScreenFiles(Occurrences records, Optional<MatchedNames> matches, Findings
                         rows.stream().mapToInt(TableFile.BadRow::line).toArray())
                 .with("reason", TextColumn.of(rows.size(), i -> rows.get(i).reason()))
                 .with("text", TextColumn.of(rows.size(), i -> rows.get(i).text()));
-    }
-
-    private static void zip(Map<String, Path> files, Path file) throws IOException {
-        try (ZipOutputStream zip =
-                new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file), 1 << 16))) {
-            zip.setLevel(Deflater.BEST_SPEED);
-            for (Map.Entry<String, Path> each : files.entrySet()) {
-                ZipEntry entry = new ZipEntry(each.getKey());
-                entry.setTimeLocal(ZIP_TIME);
-                zip.putNextEntry(entry);
-                Files.copy(each.getValue(), zip);
-            }
-        }
     }
 }

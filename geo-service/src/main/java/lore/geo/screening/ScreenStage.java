@@ -48,6 +48,7 @@ public final class ScreenStage implements Stage {
     @Override
     public void run(StageRun run) throws IOException {
         List<String> remarks = new ArrayList<>();
+        Screening.loadMaps();
         Occurrences records = Occurrences.read(
                 run.settings().get(RunSettings.OCCURRENCES_FILE),
                 run.settings(),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import lore.core.Parallel;
 import lore.core.screening.Check;
 import lore.core.settings.ScreenSettings;
 import lore.core.settings.Setting;
@@ -21,6 +22,11 @@ public final class Screening {
     public static final List<Setting<?>> SETTINGS = ScreenSettings.GROUP.settings();
 
     private Screening() {}
+
+    /** Starts to load the maps that ship with LORE, so that they are ready when the records are. */
+    public static void loadMaps() {
+        Parallel.start(() -> List.of(Regions.shippedCountries(), Landmarks.centroids()));
+    }
 
     /** Runs the checks that the user chose, or else all but {@code unlessAsked}. */
     public static Findings of(Occurrences records, Optional<MatchedNames> matches, StageRun run, Check... unlessAsked) {

@@ -30,7 +30,7 @@ public final class DateReader {
     private static final Pattern INTERVAL_MARK = Pattern.compile("\\s+(?:to|-|–)\\s+|--|–|/|(?<=^\\d{4})-(?=\\d{4}$)");
     private static final Pattern DAY_AND_MONTH =
             Pattern.compile("(?<![\\d/.-])(\\d{1,2})[/. -]+(\\d{1,2})[/. -]+(?:\\d{4}|\\d{2})(?![\\d:])");
-    private static final LocalDate EXCEL_EPOCH = LocalDate.of(1899, 12, 30);
+    static final LocalDate EXCEL_EPOCH = LocalDate.of(1899, 12, 30);
 
     /** English, Spanish, Portuguese, French, German and the Roman numerals of specimen labels. */
     private static final List<String> MONTHS = List.of(

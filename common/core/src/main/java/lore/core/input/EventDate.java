@@ -48,6 +48,9 @@ public record EventDate(Status status, String iso, float dayOfYear) {
         if (status != Status.READ || end.status != Status.READ) {
             return unknown(status != Status.READ ? status : end.status);
         }
+        if (iso.contains("/") || end.iso.contains("/")) {
+            return unknown(Status.UNREADABLE);
+        }
         long days = ChronoUnit.DAYS.between(firstDay(), end.lastDay());
         if (days < 0) {
             return unknown(Status.IMPOSSIBLE);

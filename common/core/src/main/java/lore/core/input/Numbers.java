@@ -1,5 +1,7 @@
 package lore.core.input;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -78,9 +80,15 @@ public final class Numbers {
         return numbers;
     }
 
-    /** Also drops the apostrophe with which a spreadsheet marks text. */
+    /** With ASCII signs and digits, and without the apostrophe with which a spreadsheet marks text. */
     static String signed(String cell) {
         String text = CellText.trim(cell).replace('−', '-').replace('–', '-');
+        if (text.chars().anyMatch(letter -> letter >= '！' && letter <= '～')) {
+            text = text.chars()
+                    .map(letter -> letter >= '！' && letter <= '～' ? letter - '！' + '!' : letter)
+                    .mapToObj(Character::toString)
+                    .collect(joining());
+        }
         return text.startsWith("'") ? text.substring(1) : text;
     }
 

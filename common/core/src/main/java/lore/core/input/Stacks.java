@@ -8,7 +8,7 @@ import lore.core.table.Table;
 import lore.core.table.TextColumn;
 import lore.core.table.Vectors;
 
-/** Puts tables end to end, or side by side. */
+/** Puts tables end to end. */
 public final class Stacks {
     private Stacks() {}
 
@@ -35,24 +35,6 @@ public final class Stacks {
                             .toList()));
         }
         return stacked;
-    }
-
-    /** With more columns after its own. One whose name is taken gets a number. */
-    public static Table beside(Table table, Table more) {
-        Table wider = table;
-        for (String name : more.names()) {
-            wider = wider.with(free(name, wider), more.column(name));
-        }
-        return wider;
-    }
-
-    /** The name, or the name with a number if the table has it already. */
-    public static String free(String name, Table table) {
-        String free = name;
-        for (int repeat = 2; table.has(free); repeat++) {
-            free = name + "_" + repeat;
-        }
-        return free;
     }
 
     public static TextColumn constant(String value, int size) {

@@ -96,9 +96,9 @@ public final class TableReader {
     private TableFile zip(Path file, int depth) throws IOException {
         try (Archive archive = new Archive(file, allowance);
                 Scratch scratch = new Scratch()) {
-            if (archive.find("xl/workbook\\.xml").isPresent()) {
+            if (archive.find(Workbook.CONTENTS).isPresent()) {
                 archive.verify();
-                return Workbook.read(file, name, options.sheet());
+                return Workbook.read(file, name, options.sheet(), Workbook.dayZero(archive));
             }
             if (archive.find("content\\.xml").isPresent()) {
                 archive.verify();

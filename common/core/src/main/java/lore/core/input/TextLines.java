@@ -7,7 +7,6 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
@@ -15,15 +14,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The lines of a text file as UTF-8, whatever its encoding and line ends. UTF-16 and UTF-32 are known by their first
- * bytes. Otherwise each line that is not UTF-8 is taken as Windows-1252, so a file pasted together from both reads well.
+ * bytes. Otherwise each byte that is not UTF-8 is taken as Windows-1252, so a file pasted together from both reads well.
  */
 public final class TextLines {
-    private static final Charset WINDOWS = Charset.forName("windows-1252");
+    private static final String WINDOWS_LETTERS = lettersOf(Charset.forName("windows-1252"));
     private static final byte DOS_END_OF_FILE = 0x1a;
 
     private final InputStream in;
@@ -135,13 +135,20 @@ public final class TextLines {
 
     /** Files that were joined end to end have a byte-order mark on later lines too. */
     private byte[] mended(byte[] line) {
-        try {
-            CharBuffer text = utf8.decode(ByteBuffer.wrap(line));
-            return text.get(0) == '\uFEFF' ? Arrays.copyOfRange(line, 3, line.length) : line;
-        } catch (CharacterCodingException e) {
+        ByteBuffer bytes = ByteBuffer.wrap(line);
+        CharBuffer text = CharBuffer.allocate(line.length);
+        while (utf8.reset().decode(bytes, text, true).isError()) {
             firstWindowsLine = firstWindowsLine == 0 ? linesRead : firstWindowsLine;
-            return new String(line, WINDOWS).getBytes(StandardCharsets.UTF_8);
+            text.put(WINDOWS_LETTERS.charAt(bytes.get() & 0xff));
         }
+        text.flip();
+        return text.position(text.get(0) == '\uFEFF' ? 1 : 0).toString().getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static String lettersOf(Charset charset) {
+        byte[] all = new byte[256];
+        IntStream.range(0, all.length).forEach(code -> all[code] = (byte) code);
+        return new String(all, charset);
     }
 
     private static @Nullable Charset wideEncoding(byte[] first) {

@@ -1,9 +1,12 @@
 package lore.core.input;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
@@ -22,14 +25,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an Excel workbook. A formula gives its saved result, and a date is written as ISO 8601. */
 final class Workbook {
+    /** The entry that marks a zip as a workbook. */
+    static final String CONTENTS = "xl/workbook\\.xml";
+
     /** Excel shows 15 digits, and stores 45.1 as 45.100000000000001. */
     private static final MathContext SHOWN = new MathContext(15);
 
+    private static final Pattern FROM_1904 = Pattern.compile("date1904\\s*=\\s*[\"'](1|true)");
     private static final Pattern NOT_CODES = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.|General");
 
     private Workbook() {}
 
-    static TableFile read(Path file, String name, String wanted) throws IOException {
+    /** Workbooks from older Macs count days from 1904. The library misses the usual way of saying so. */
+    static LocalDate dayZero(Archive book) throws IOException {
+        try (InputStream in = book.open(book.find(CONTENTS).orElseThrow())) {
+            return FROM_1904
+                            .matcher(new String(in.readNBytes(1 << 20), StandardCharsets.UTF_8))
+                            .find()
+                    ? LocalDate.of(1904, 1, 1)
+                    : DateReader.EXCEL_EPOCH;
+        }
+    }
+
+    static TableFile read(Path file, String name, String wanted, LocalDate dayZero) throws IOException {
         List<Sheet> sheets = new ArrayList<>();
         Map<String, Boolean> dateFormats = new HashMap<>();
         try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
@@ -41,7 +59,7 @@ final class Workbook {
                         sheet.add(
                                 row.getRowNum(),
                                 row.stream()
-                                        .map(cell -> text(cell, dateFormats))
+                                        .map(cell -> text(cell, dateFormats, dayZero))
                                         .toList());
                     }
                 }
@@ -53,7 +71,7 @@ final class Workbook {
         return Sheet.choose(name, sheets, wanted);
     }
 
-    private static String text(@Nullable Cell cell, Map<String, Boolean> dateFormats) {
+    private static String text(@Nullable Cell cell, Map<String, Boolean> dateFormats, LocalDate dayZero) {
         if (cell == null || cell.getValue() == null) {
             return "";
         }
@@ -66,7 +84,10 @@ final class Workbook {
         if (number.doubleValue() >= 1
                 && number.doubleValue() < 100_000
                 && (builtInDate || dateFormats.computeIfAbsent(format, Workbook::showsDate))) {
-            LocalDateTime time = cell.asDate();
+            // Excel counts a 29 February 1900 that never was.
+            double days = number.doubleValue()
+                    + (number.doubleValue() < 60 && dayZero.equals(DateReader.EXCEL_EPOCH) ? 1 : 0);
+            LocalDateTime time = dayZero.atStartOfDay().plusSeconds(Math.round(days * 86_400));
             return time.toLocalTime().equals(LocalTime.MIDNIGHT)
                     ? time.toLocalDate().toString()
                     : time.toString();

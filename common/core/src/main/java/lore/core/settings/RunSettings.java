@@ -40,7 +40,9 @@ public final class RunSettings {
     public static final Setting<Boolean> FORCE = GROUP.add(
             Setting.flag("force", "Redo every stage, even if nothing changed.").as(Role.LOCAL));
 
-    public static final Setting<Boolean> SKIP_RASTERS = GROUP.add(Setting.flag("skip-rasters", "Does nothing, as a run clips no rasters. For scripts written for the Python LORE.").as(Role.LOCAL));
+    public static final Setting<Boolean> SKIP_RASTERS = GROUP.add(Setting.flag(
+                    "skip-rasters", "Does nothing, as a run clips no rasters. For scripts written for the Python LORE.")
+            .as(Role.LOCAL));
 
     private RunSettings() {}
 

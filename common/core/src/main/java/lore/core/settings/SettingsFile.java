@@ -34,8 +34,9 @@ public final class SettingsFile {
 
     public static Settings read(Path file, Collection<Setting<?>> known) {
         try (InputStream in = Files.newInputStream(file)) {
-            // Editors indent with tabs, which YAML forbids.
-            Reader reader = new StringReader(TextLines.text(in).replaceAll("(?m)\\G\\t|^\\t", "    "));
+            // Editors indent with tabs, and web pages with unbreakable spaces; YAML allows neither.
+            Reader reader =
+                    new StringReader(TextLines.text(in).replace('\u00A0', ' ').replaceAll("(?m)\\G\\t|^\\t", "    "));
             Settings settings = Settings.parse(values(new Yaml(new LoaderOptions()).compose(reader)), known);
             return withPathsFrom(file.toAbsolutePath().resolveSibling(""), settings);
         } catch (NoSuchFileException e) {

@@ -74,6 +74,15 @@ class DelimitedTextTest {
     }
 
     @Test
+    void aStrayByteSpoilsNoOtherLetter() throws IOException {
+        byte[] bytes = "id,locality\n1,São João ?\n".getBytes(UTF_8);
+        bytes[bytes.length - 2] = (byte) 0x96;
+        TableFile file = read(bytes);
+        assertThat(cells(file, "locality")).containsExactly("São João –");
+        assertThat(file.warnings()).singleElement().asString().contains("line 2", "--encoding");
+    }
+
+    @Test
     void quotedCellsHoldDelimitersQuotesAndLines() throws IOException {
         TableFile file = read("id,locality,lat\n1,\"Camp \"\"A\"\", north\nside\",45\n2,Pond,46\n");
         assertThat(cells(file, "locality")).containsExactly("Camp \"A\", north\nside", "Pond");

@@ -3,11 +3,9 @@ package lore.gis.tables;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lore.core.Text;
 import lore.core.input.CellText;
 import lore.core.input.Numbers;
-import lore.core.input.Stacks;
 import lore.core.input.Term;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
@@ -44,7 +42,7 @@ final class DarwinCoreTable {
         }
         Table source =
                 Table.EMPTY.with(Occurrences.SOURCE_FILE, records.files()).with("source_line", records.lines());
-        return Stream.of(others, verbatim, source).reduce(table, Stacks::beside);
+        return table.beside(others).beside(verbatim).beside(source);
     }
 
     /** A gbifID does not displace the publisher's own identifier. */

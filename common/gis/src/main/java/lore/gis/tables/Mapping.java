@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.input.CellText;
-import lore.core.input.Stacks;
 import lore.core.input.TableFile;
 import lore.core.input.Term;
 import lore.core.input.TermColumns;
@@ -78,7 +77,7 @@ record Mapping(TermColumns terms, Map<String, String> renamed) {
         Table table = Table.EMPTY;
         for (String name : own.names()) {
             if (!terms.asMap().containsValue(name)) {
-                table = table.with(Stacks.free(renamed.getOrDefault(name, name), table), own.column(name));
+                table = table.with(table.freeName(renamed.getOrDefault(name, name)), own.column(name));
             }
         }
         return table;

@@ -110,8 +110,7 @@ public final class Occurrences {
         Table renamed = Table.EMPTY;
         for (String name : table.names()) {
             renamed = renamed.with(
-                    name.startsWith(RecordColumns.PREFIX) ? Stacks.free("input_" + name, table) : name,
-                    table.column(name));
+                    name.startsWith(RecordColumns.PREFIX) ? table.freeName("input_" + name) : name, table.column(name));
         }
         return renamed;
     }
@@ -131,7 +130,7 @@ public final class Occurrences {
     /** The files' own columns, unchanged; of several files, all their columns and {@link #SOURCE_FILE}. */
     public Table own() {
         Table own = stacked(part -> part.file.table());
-        return parts.size() == 1 ? own : own.with(Stacks.free(SOURCE_FILE, own), files());
+        return parts.size() == 1 ? own : own.with(own.freeName(SOURCE_FILE), files());
     }
 
     /** The columns that hold no term. */

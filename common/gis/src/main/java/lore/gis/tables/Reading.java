@@ -102,7 +102,7 @@ final class Reading {
     }
 
     private IntFunction<String> values(Term term) {
-        return cells(term).parsed(CellText::value);
+        return cells(term).parsed(cell -> CellText.value(cell).replace('\u00A0', ' '));
     }
 
     /** The scientific name, or else one put together from its parts. */

@@ -120,7 +120,7 @@ final class Recipe {
         for (String added : lookup.table().names()) {
             if (!added.equals(key)) {
                 TextColumn cells = lookup.table().text(added);
-                String free = Stacks.free(added, table);
+                String free = table.freeName(added);
                 table = table.with(
                         free,
                         TextColumn.of(keys.size(), row -> match.apply(row) < 0 ? "" : cells.text(match.apply(row))));

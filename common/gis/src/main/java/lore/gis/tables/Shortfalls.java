@@ -2,6 +2,7 @@ package lore.gis.tables;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.Text;
@@ -31,11 +32,21 @@ final class Shortfalls {
     }
 
     private static String noColumn(TableFile file, Term term) {
+        String clue = term == Term.LATITUDE
+                ? "lat|north"
+                : term == Term.LONGITUDE ? "lon|east" : "species|taxon|scientif|binom";
+        String likely = file.table().names().stream()
+                .filter(name ->
+                        Pattern.compile(clue).matcher(CellText.key(name)).find())
+                .findFirst()
+                .map(name -> ", perhaps --map \"" + name + "=" + term.spelling() + "\"")
+                .orElse("");
         return Text.format(
-                "%s has no column for %s. Say which it is with --map COLUMN=%s. Its columns are %s.",
+                "%s has no column for %s. Say which it is with --map COLUMN=%s%s. Its columns are %s.",
                 file.name(),
                 term.spelling(),
                 term.spelling(),
+                likely,
                 Rules.listed(file.table().names()));
     }
 

@@ -117,6 +117,17 @@ class FormatsTest {
                 .containsExactly("about", "text");
     }
 
+    /** Day 43702 is 25 August 2019 in the usual system, and 1,462 days later in the Mac's. */
+    @Test
+    void aWorkbookMayCountItsDaysFrom1904() throws Exception {
+        Path book = converted("a.xlsx");
+        Zips.edit(
+                book,
+                "xl/workbook.xml",
+                xml -> xml.replaceFirst("(<workbookPr[^>]*>)?<sheets", "<workbookPr date1904=\"1\"/><sheets"));
+        assertThat(TableFiles.read(book).text("date").text(0)).isEqualTo("2023-08-26");
+    }
+
     @Test
     void aDarwinCoreArchiveIsReadByItsDescription() throws IOException {
         assertTheTwoRecords(Zips.write(

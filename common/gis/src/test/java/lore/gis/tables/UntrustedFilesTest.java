@@ -95,12 +95,10 @@ class UntrustedFilesTest {
 
         Path book = folder.resolve("a.xlsx");
         GdalTools.run("", "ogr2ogr", book, Files.writeString(folder.resolve("a.csv"), CSV));
-        try (java.nio.file.FileSystem zip = java.nio.file.FileSystems.newFileSystem(book)) {
-            Path strings = zip.getPath("xl/sharedStrings.xml");
-            Files.writeString(
-                    strings,
-                    Files.readString(strings).replace("<sst", doctype + "<sst").replace("Aus bus", "&e;"));
-        }
+        Zips.edit(
+                book,
+                "xl/sharedStrings.xml",
+                xml -> xml.replace("<sst", doctype + "<sst").replace("Aus bus", "&e;"));
         assertRefused(book, "workbook");
     }
 
