@@ -1,6 +1,7 @@
 package lore.gis;
 
 import java.util.List;
+import java.util.Map;
 import org.gdal.gdal.gdal;
 
 /** Loads GDAL's native library, once. Its folder has to be on java.library.path. */
@@ -31,6 +32,9 @@ public final class Gdal {
             gdal.SetConfigOption(option, "none://none");
         }
         gdal.SetConfigOption("CPL_GCE_SKIP", "YES");
+        // A server that goes quiet is given up on.
+        Map.of("GDAL_HTTP_CONNECTTIMEOUT", "10", "GDAL_HTTP_LOW_SPEED_LIMIT", "1", "GDAL_HTTP_LOW_SPEED_TIME", "60")
+                .forEach((option, value) -> gdal.SetConfigOption(option, gdal.GetConfigOption(option, value)));
         loaded = true;
     }
 

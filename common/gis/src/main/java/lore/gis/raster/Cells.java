@@ -2,12 +2,12 @@ package lore.gis.raster;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import lore.core.BadInputException;
+import lore.core.table.Vectors;
 import org.gdal.gdal.Band;
 import org.gdal.gdal.gdal;
 
@@ -17,6 +17,9 @@ import org.gdal.gdal.gdal;
  */
 final class Cells {
     private static final ThreadLocal<ByteBuffer> BUFFER = ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(0));
+
+    /** Neighbouring blocks of a remote raster are fetched together, up to this size. */
+    private static final int CELLS_IN_REQUEST = 1 << 22;
 
     private final Grid grid;
     private final int[] columns;
@@ -40,23 +43,64 @@ final class Cells {
     private double[] stored(Raster raster, Band band) {
         int width = band.GetBlockXSize();
         int height = band.GetBlockYSize();
-        int type = band.getDataType();
         CellDecoder decoder = decoder(raster, band);
-        ByteBuffer block = buffer(Math.toIntExact((long) width * height * gdal.GetDataTypeSize(type) / 8));
-        double[] values = new double[columns.length];
-        Arrays.fill(values, Double.NaN);
-        long loaded = -1;
-        for (long key : ordersByBlockSize.computeIfAbsent(List.of(width, height), size -> order(width, height))) {
-            int cell = (int) key;
-            if (key >>> 32 != loaded) {
-                loaded = key >>> 32;
-                if (band.ReadBlock_Direct(columns[cell] / width, rows[cell] / height, block) != 0) {
-                    throw raster.unreadable();
-                }
+        double[] values = Vectors.filled(columns.length, Double.NaN);
+        long[] order = ordersByBlockSize.computeIfAbsent(List.of(width, height), size -> order(width, height));
+        int mostBlocks = raster.isRemote() ? Math.max(1, CELLS_IN_REQUEST / width / height) : 1;
+        int end;
+        for (int start = 0; start < order.length; start = end) {
+            end = endOfRun(order, start, mostBlocks, width, height);
+            int left = columns[(int) order[start]] / width * width;
+            int top = rows[(int) order[start]] / height * height;
+            int last = (int) order[end - 1];
+            Window run = new Window(
+                    left, top, (columns[last] / width + 1) * width - left, (rows[last] / height + 1) * height - top);
+            int stride = run.width();
+            ByteBuffer cells = load(raster, band, run);
+            for (int i = start; i < end; i++) {
+                int cell = (int) order[i];
+                values[cell] = decoder.value(cells, (rows[cell] - top) * stride + columns[cell] - left);
             }
-            values[cell] = decoder.value(block, rows[cell] % height * width + columns[cell] % width);
         }
         return values;
+    }
+
+    /** A run is of touched blocks that follow each other in the file and make a rectangle: a row of tiles, or strips. */
+    private int endOfRun(long[] order, int start, int mostBlocks, int blockWidth, int blockHeight) {
+        int end = start + 1;
+        while (end < order.length
+                && (order[end] >>> 32) - (order[end - 1] >>> 32) <= 1
+                && (order[end] >>> 32) - (order[start] >>> 32) < mostBlocks
+                && (blockWidth >= grid.width()
+                        || rows[(int) order[end]] / blockHeight == rows[(int) order[start]] / blockHeight)) {
+            end++;
+        }
+        return end;
+    }
+
+    /** Whole blocks, as stored. One is decoded directly; for several, GDAL fetches their bytes in one request. */
+    private ByteBuffer load(Raster raster, Band band, Window run) {
+        int cellBytes = gdal.GetDataTypeSize(band.getDataType()) / 8;
+        ByteBuffer cells = buffer(run.cells() * cellBytes);
+        int width = Math.min(run.width(), grid.width() - run.column());
+        int height = Math.min(run.height(), grid.height() - run.row());
+        int status = run.width() == band.GetBlockXSize() && run.height() == band.GetBlockYSize()
+                ? band.ReadBlock_Direct(run.column() / run.width(), run.row() / run.height(), cells)
+                : band.ReadRaster_Direct(
+                        run.column(),
+                        run.row(),
+                        width,
+                        height,
+                        width,
+                        height,
+                        band.getDataType(),
+                        cells,
+                        cellBytes,
+                        run.width() * cellBytes);
+        if (status != 0) {
+            throw raster.unreadable();
+        }
+        return cells;
     }
 
     /** Each key is a block's number above a cell's index. */

@@ -46,10 +46,9 @@ public final class Raster implements AutoCloseable {
 
     private static Raster open(String location, String name) {
         Gdal.load();
-        gdal.ErrorReset();
-        Dataset dataset = ServerGdal.openRaster(location);
+        Dataset dataset = RasterDrivers.open(location, name, ServerGdal.isConfined());
         if (dataset == null) {
-            throw unreadable(location, name);
+            throw RasterFaults.unreadable(location, name);
         }
         try {
             return new Raster(name, dataset);
@@ -200,16 +199,12 @@ public final class Raster implements AutoCloseable {
     }
 
     RuntimeException unreadable() {
-        return unreadable(dataset.GetDescription(), name);
+        return RasterFaults.unreadable(dataset.GetDescription(), name);
     }
 
-    /** A remote raster may be readable on the next try, so that is not called bad input. */
-    private static RuntimeException unreadable(String location, String name) {
-        String problem = "The raster " + name + " could not be read: " + gdal.GetLastErrorMsg();
-        boolean notARaster = problem.contains("not recognized as");
-        return location.startsWith("/vsi") && !notARaster
-                ? new IllegalStateException(problem)
-                : new BadInputException(problem + " Replace the file, or move it away.");
+    /** Each read of it is a request. */
+    boolean isRemote() {
+        return dataset.GetDescription().startsWith("/vsi");
     }
 
     private Grid readGrid() {
@@ -217,6 +212,7 @@ public final class Raster implements AutoCloseable {
             throw new BadInputException("The raster " + name
                     + " holds several datasets. Save each as its own file, for example with gdal_translate -sds.");
         }
+        RasterFaults.requireSound(dataset, name);
         double[] transform = dataset.GetGeoTransform();
         if (Arrays.equals(transform, new double[] {0, 1, 0, 0, 0, 1}) || gdal.InvGeoTransform(transform) == null) {
             throw new BadInputException("The raster " + name + " does not say where on Earth it lies."
