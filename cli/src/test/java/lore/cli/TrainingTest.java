@@ -192,6 +192,17 @@ class TrainingTest {
     }
 
     @Test
+    void whenTwoOldNamesSortWithTheRangesTheNameOutweighsDepth() {
+        study.records.replaceAll(
+                line -> Double.parseDouble(line.split(",", -1)[3]) > 2 ? line.replace(ALBUS, "Aus vetus") : line);
+        var result = study.record("far west for one", "Aus vetus", 0.2, 1.84, 10, "")
+                .run("run", "--source-taxa", ALBUS, "Aus vetus", "--model", "range-rule", "neighbours");
+
+        assertThat(result.row("far west for one")).containsEntry("final_taxon", BREVIS);
+        assertBothSidesRight(result);
+    }
+
+    @Test
     void aNameUnseenInTrainingIsTakenAsUnknown() {
         var result = study.record("a", "Aus albus major", 0.1, 1, 10, "")
                 .record("b", "Aus albus minor", 0.1, 2.17, 10, "")

@@ -80,6 +80,11 @@ public final class GeoStage implements Stage {
                 .check(settings.get(GeoSettings.ALLOPATRY_THRESHOLD), settings.get(GeoSettings.STRICT_ALLOPATRY))
                 .ifPresent(run::warn);
 
+        if (settings.get(GeoSettings.SPLIT).isEmpty()
+                && settings.get(RunSettings.SOURCE_TAXA).size() > 1) {
+            run.warn(
+                    "Any of the source taxa may become any new taxon. If they were separate species, say which became which with --split: a record that lies in the other's range is then not given its name.");
+        }
         Uncertainty uncertainty = Uncertainty.of(records, settings);
         uncertainty.warnings().forEach(run::warn);
         Optional<Table> earlier = run.earlier(Artifact.LABELLED);

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import lore.core.Parallel;
 import lore.core.evaluation.Evaluation;
 import lore.core.records.Candidates;
+import lore.core.records.FeatureColumns;
 import lore.core.records.RangeColumns;
 import lore.core.records.RecordColumns;
 import lore.core.settings.Setting;
@@ -50,6 +51,8 @@ record Explanations(
         variables.forEach(
                 variable -> streams.computeIfAbsent(Setting.spelling(variable.stream()), none -> new ArrayList<>())
                         .add(variable.name()));
+        streams.computeIfAbsent(Setting.spelling(FeatureColumns.Stream.NAME), none -> new ArrayList<>())
+                .addAll(List.of(RecordColumns.SOURCE_NAME, RangeColumns.SUBSPECIES_TAXON));
         Map<String, List<String>> groups = new LinkedHashMap<>(streams);
         variables.forEach(variable -> groups.put(variable.name(), List.of(variable.name())));
         Map<Boolean, List<Evaluation.Importance>> importances =
@@ -106,7 +109,11 @@ record Explanations(
         List<String> columns = Stream.of(
                         Variables.columns(variables).stream(),
                         sites.taxa().stream().map(RangeColumns::distance),
-                        Stream.of(RecordColumns.RADIUS, RangeColumns.ALLOWED, RangeColumns.SUBSPECIES_TAXON))
+                        Stream.of(
+                                RecordColumns.RADIUS,
+                                RecordColumns.SOURCE_NAME,
+                                RangeColumns.ALLOWED,
+                                RangeColumns.SUBSPECIES_TAXON))
                 .flatMap(names -> names)
                 .toList();
         return sites.features()

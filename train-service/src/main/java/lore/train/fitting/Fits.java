@@ -9,7 +9,7 @@ import lore.core.stage.StageRun;
 import lore.core.table.Rows;
 import lore.core.table.Vectors;
 import lore.model.assigning.Member;
-import lore.model.assigning.Prevalence;
+import lore.model.assigning.Prior;
 import lore.model.learning.Model;
 import lore.model.learning.Variable;
 
@@ -26,7 +26,7 @@ record Fits(List<Member> members, List<HeldOut> heldOut) {
             Lineup lineup,
             List<Trial> trials,
             Fitter fitter,
-            Prevalence prevalence,
+            Prior prior,
             StageRun run) {
         int size = lineup.entries().size();
         int taxa = sites.taxa().size();
@@ -53,8 +53,7 @@ record Fits(List<Member> members, List<HeldOut> heldOut) {
                 List.of(members),
                 IntStream.range(0, trials.size())
                         .boxed()
-                        .flatMap(trial ->
-                                trials.get(trial).results(sites, List.of(predictions[trial]), prevalence).stream())
+                        .flatMap(trial -> trials.get(trial).results(sites, List.of(predictions[trial]), prior).stream())
                         .toList());
     }
 

@@ -68,7 +68,8 @@ record LabelledSites(Table features, List<String> taxa, int[] rows, int[] labels
         Comparator<Integer> withinSite = Comparator.<Integer>comparingDouble(row -> radii[row])
                 .thenComparingInt(row -> (Float.floatToIntBits(days[row]) * 0x9E3779B9) >>> 8)
                 .thenComparingDouble(row -> days[row])
-                .thenComparing(names::text);
+                .thenComparing(names::text)
+                .thenComparing(features.text(RecordColumns.SOURCE_NAME)::text);
         List<Integer> sorted = IntStream.range(0, labels.length)
                 .filter(row -> labels[row] >= 0)
                 .boxed()
@@ -104,6 +105,10 @@ record LabelledSites(Table features, List<String> taxa, int[] rows, int[] labels
     /** The named columns, for some of the sites. */
     Table table(int[] sites, List<String> columns) {
         return features.only(columns).select(Rows.select(rows, sites));
+    }
+
+    TextColumn oldNames() {
+        return features.text(RecordColumns.SOURCE_NAME).select(rows);
     }
 
     double[] doubles(String column) {

@@ -16,6 +16,7 @@ import lore.core.stage.StageRun;
 import lore.model.assigning.Ensemble;
 import lore.model.assigning.Pooling;
 import lore.model.assigning.Prevalence;
+import lore.model.assigning.Prior;
 import lore.model.ensemble.Consensus;
 import lore.model.learning.Variable;
 import lore.model.validation.Fold;
@@ -37,14 +38,18 @@ record Training(Ensemble ensemble, Evaluation evaluation) {
                 .limit(lineup.isHeavy() ? 1 : Long.MAX_VALUE)
                 .toList();
         List<Trial> trials = Trial.all(sites, folds, design.blocks(), ambiguity, settings.get(RunSettings.SEED));
-        Prevalence prevalence = lineup.isMixed() ? Prevalence.of(ambiguous, Stacking.PRECISION) : Prevalence.EVEN;
+        Prior prior = lineup.isMixed()
+                ? new Prior(
+                        Prevalence.of(ambiguous, Stacking.PRECISION),
+                        Prior.oldNames(sites.oldNames(), sites.labels(), taxa))
+                : Prior.EVEN;
         Fits fits = Fits.of(
                 sites,
                 variables,
                 lineup,
                 trials,
                 new Fitter(sites, variables, design.blocks(), margins, settings),
-                prevalence,
+                prior,
                 run);
 
         Predicate<HeldOut> border = site -> site.kind() == HeldOut.Kind.BORDER
@@ -62,7 +67,7 @@ record Training(Ensemble ensemble, Evaluation evaluation) {
                 sites.taxa(),
                 fits.members(),
                 pool.apply(fits.heldOut()),
-                prevalence,
+                prior,
                 SubspeciesOdds.of(sites.features(), sites.taxa()));
 
         Scoreboard board = new Scoreboard(fits.heldOut(), lineup.names(), taxa);

@@ -12,8 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lore.core.records.Candidates;
 import lore.core.table.Rows;
+import lore.core.table.TextColumn;
 import lore.model.assigning.Opinions;
 import lore.model.assigning.Prevalence;
+import lore.model.assigning.Prior;
 import lore.model.validation.Fold;
 
 /**
@@ -79,7 +81,10 @@ record Trial(int[] training, List<Question> questions) {
     }
 
     /** From each member's predictions, by question and then by taxon. */
-    List<HeldOut> results(LabelledSites sites, List<double[][]> byMember, Prevalence prevalence) {
+    List<HeldOut> results(LabelledSites sites, List<double[][]> byMember, Prior prior) {
+        // Prevalence was judged in the real overlaps, and says nothing of redrawn ones.
+        Prior redrawn = new Prior(Prevalence.EVEN, prior.byOldName());
+        TextColumn oldNames = sites.oldNames();
         return IntStream.range(0, questions.size())
                 .mapToObj(i -> {
                     Question question = questions.get(i);
@@ -93,7 +98,8 @@ record Trial(int[] training, List<Question> questions) {
                             Opinions.of(
                                     question.candidates,
                                     predictions,
-                                    question.kind == HeldOut.Kind.CONFIRMED ? prevalence : Prevalence.EVEN));
+                                    (question.kind == HeldOut.Kind.CONFIRMED ? prior : redrawn)
+                                            .logOdds(question.candidates, oldNames.text(question.site))));
                 })
                 .toList();
     }

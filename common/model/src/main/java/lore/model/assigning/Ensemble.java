@@ -10,7 +10,9 @@ import lore.core.Parallel;
 import lore.core.evaluation.Scores;
 import lore.core.records.Candidates;
 import lore.core.records.RangeColumns;
+import lore.core.records.RecordColumns;
 import lore.core.table.Table;
+import lore.core.table.TextColumn;
 import lore.model.learning.Model;
 
 /**
@@ -18,8 +20,7 @@ import lore.model.learning.Model;
  *
  * @param subspeciesOdds how many times likelier a subspecies name makes the taxon that it points to
  */
-public record Ensemble(
-        List<String> taxa, List<Member> members, Pooling pooling, Prevalence prevalence, double subspeciesOdds)
+public record Ensemble(List<String> taxa, List<Member> members, Pooling pooling, Prior prior, double subspeciesOdds)
         implements Model {
 
     /** Rows of features.parquet, each of which must have candidates. */
@@ -36,16 +37,18 @@ public record Ensemble(
         IntFunction<Candidates> candidatesOf = Candidates.of(rows, taxa);
         IntFunction<Integer> subspeciesOf =
                 rows.text(RangeColumns.SUBSPECIES_TAXON).parsed(taxa::indexOf);
+        TextColumn oldNames = rows.text(RecordColumns.SOURCE_NAME);
         return IntStream.range(0, rows.size())
                 .mapToObj(row -> decide(
                         candidatesOf.apply(row),
                         predictions.stream().map(byRow -> byRow[row]).toList(),
+                        oldNames.text(row),
                         subspeciesOf.apply(row)))
                 .toList();
     }
 
-    private Verdict decide(Candidates candidates, List<double[]> predictions, int subspeciesTaxon) {
-        Opinions opinions = Opinions.of(candidates, predictions, prevalence);
+    private Verdict decide(Candidates candidates, List<double[]> predictions, String oldName, int subspeciesTaxon) {
+        Opinions opinions = Opinions.of(candidates, predictions, prior.logOdds(candidates, oldName));
         double[] pooled = pooling.combine(opinions).clone();
         if (candidates.indexOf(subspeciesTaxon) >= 0) {
             pooled[candidates.indexOf(subspeciesTaxon)] *= subspeciesOdds;

@@ -9,14 +9,14 @@ import lore.core.records.Candidates;
  *
  * @param byMember probabilities by member, the range rule first, and then by candidate
  * @param logs of the same
- * @param prevalence log odds by candidate: see {@link Prevalence}
+ * @param prior log odds by candidate: see {@link Prior}
  */
-public record Opinions(Candidates candidates, double[][] byMember, double[][] logs, double[] prevalence) {
+public record Opinions(Candidates candidates, double[][] byMember, double[][] logs, double[] prior) {
     /** Added to a model's probabilities, so that none can veto a taxon, and "neither" reads as "either". */
     private static final double DOUBT = 0.02;
 
     /** From each fitted member's probabilities by taxon. A taxon that one does not know keeps the range rule's share. */
-    public static Opinions of(Candidates candidates, List<double[]> predictions, Prevalence prevalence) {
+    public static Opinions of(Candidates candidates, List<double[]> predictions, double[] prior) {
         double[] byRange = RangeRule.probabilities(candidates);
         double[][] byMember = new double[predictions.size() + 1][];
         Arrays.setAll(
@@ -27,7 +27,7 @@ public record Opinions(Candidates candidates, double[][] byMember, double[][] lo
             double[] opinion = byMember[member];
             Arrays.setAll(logs[member], i -> Math.log(opinion[i]));
         }
-        return new Opinions(candidates, byMember, logs, prevalence.of(candidates));
+        return new Opinions(candidates, byMember, logs, prior);
     }
 
     private static double[] among(int[] candidates, double[] byTaxon, double[] byRange) {

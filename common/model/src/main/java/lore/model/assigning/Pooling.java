@@ -50,7 +50,7 @@ public record Pooling(TrainSettings.Rule rule, double[] overlapWeights, double[]
     private double[] stacked(Opinions opinions, double[] weights) {
         double[] scores = Rows.select(offsets, opinions.candidates().taxa());
         for (int i = 0; i < scores.length; i++) {
-            scores[i] += opinions.prevalence()[i];
+            scores[i] += opinions.prior()[i];
             for (int member = 0; member < weights.length; member++) {
                 scores[i] += weights[member] * opinions.logs()[member][i];
             }

@@ -8,6 +8,7 @@ import java.util.List;
 import lore.core.records.Candidates;
 import lore.core.settings.TrainSettings;
 import lore.core.table.Rows;
+import lore.core.table.TextColumn;
 import org.junit.jupiter.api.Test;
 
 /** Opinions and their pooling, against values worked out by hand. */
@@ -32,7 +33,7 @@ class PoolingTest {
     @Test
     void aTaxonThatAModelDoesNotKnowKeepsItsShareByRange() {
         Opinions opinions =
-                Opinions.of(reaching(999, 999, 1999), List.of(new double[] {0.76, 0.24, Double.NaN}), Prevalence.EVEN);
+                Opinions.of(reaching(999, 999, 1999), List.of(new double[] {0.76, 0.24, Double.NaN}), new double[3]);
         assertThat(opinions.byMember()[1]).containsExactly(new double[] {0.375, 0.125, 0.5}, within(1e-12));
     }
 
@@ -40,7 +41,7 @@ class PoolingTest {
     void eachRuleFollowsItsDefinition() {
         // By range 0.2; the models say 0.75 and 0.6, once 0.02 is added to each probability.
         Opinions opinions = Opinions.of(
-                reaching(999, 3999), List.of(new double[] {0.76, 0.24}, new double[] {0.604, 0.396}), Prevalence.EVEN);
+                reaching(999, 3999), List.of(new double[] {0.76, 0.24}, new double[] {0.604, 0.396}), new double[2]);
         double[] all = {2, 1, 1};
 
         assertThat(pooled(TrainSettings.Rule.MEAN, all, opinions)[0]).isCloseTo(1.55 / 3, within(1e-9));
@@ -51,6 +52,17 @@ class PoolingTest {
         assertThat(pooled(TrainSettings.Rule.FREQUENCY, all, opinions)[0]).isCloseTo(2.0 / 3, within(1e-4));
         // Odds of (1/4)² × 3 × 3/2 = 9/32.
         assertThat(pooled(TrainSettings.Rule.STACKED, all, opinions)[0]).isCloseTo(9.0 / 41, within(1e-9));
+    }
+
+    @Test
+    void anOldNameFavoursTheTaxaWhoseSitesBearIt() {
+        Prior prior = new Prior(
+                Prevalence.EVEN, Prior.oldNames(TextColumn.of("a", "a", "a", "b"), new int[] {0, 0, 0, 1}, 2));
+        double[] odds = prior.logOdds(reaching(1, 1), "b");
+
+        // (0 + 1/4) / (3 + 1) against (1 + 1/4) / (1 + 1).
+        assertThat(Math.exp(odds[1] - odds[0])).isCloseTo(10, within(1e-9));
+        assertThat(prior.logOdds(reaching(1, 1), "unseen")).containsExactly(0, 0);
     }
 
     @Test
