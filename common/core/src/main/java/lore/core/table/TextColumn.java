@@ -126,6 +126,9 @@ public final class TextColumn implements Column {
         /** Open addressing; a slot holds a code plus one. */
         private int[] slots = new int[32];
 
+        /** Eight more bits of each slot's hash. They spare most comparisons, each of which would miss the cache. */
+        private byte[] tags = new byte[32];
+
         public void add(String value) {
             byte[] utf8 = value.getBytes(StandardCharsets.UTF_8);
             add(utf8, 0, utf8.length);
@@ -163,32 +166,47 @@ public final class TextColumn implements Column {
         }
 
         private int codeOf(byte[] utf8, int from, int to) {
-            int slot = slotOf(utf8, from, to);
-            if (slots[slot] != 0) {
-                return slots[slot] - 1;
+            long hash = hash(utf8, from, to);
+            for (int slot = firstSlot(hash); slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
+                if (tags[slot] == tag(hash) && holds(slots[slot] - 1, utf8, from, to)) {
+                    return slots[slot] - 1;
+                }
             }
             append(utf8, from, to);
-            slots[slot] = distinct;
+            place(distinct - 1, hash);
             if (2 * distinct > slots.length) {
                 slots = new int[2 * slots.length];
+                tags = new byte[slots.length];
                 for (int code = 0; code < distinct; code++) {
-                    slots[slotOf(bytes, starts[code], starts[code + 1])] = code + 1;
+                    place(code, hash(bytes, starts[code], starts[code + 1]));
                 }
             }
             return distinct - 1;
         }
 
-        private int slotOf(byte[] utf8, int from, int to) {
-            int hash = 0;
+        private void place(int code, long hash) {
+            int slot = firstSlot(hash);
+            while (slots[slot] != 0) {
+                slot = (slot + 1) & (slots.length - 1);
+            }
+            slots[slot] = code + 1;
+            tags[slot] = tag(hash);
+        }
+
+        private int firstSlot(long hash) {
+            return (int) (hash >>> Long.numberOfLeadingZeros(slots.length - 1));
+        }
+
+        private static byte tag(long hash) {
+            return (byte) (hash >>> 24);
+        }
+
+        private static long hash(byte[] utf8, int from, int to) {
+            long hash = 0;
             for (int i = from; i < to; i++) {
-                hash = 31 * hash + utf8[i];
+                hash = 257 * hash + utf8[i];
             }
-            int mask = slots.length - 1;
-            int slot = (hash * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(mask);
-            while (slots[slot] != 0 && !holds(slots[slot] - 1, utf8, from, to)) {
-                slot = (slot + 1) & mask;
-            }
-            return slot;
+            return (hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L;
         }
 
         private void append(byte[] utf8, int from, int to) {

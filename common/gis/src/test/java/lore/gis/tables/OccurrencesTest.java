@@ -1,5 +1,6 @@
 package lore.gis.tables;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
@@ -9,9 +10,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.settings.RecordSettings;
 import lore.core.settings.Settings;
@@ -55,6 +58,15 @@ class OccurrencesTest {
         assertThat(records.latitudes()).containsExactly(45.5, 45);
         assertThat(records.longitudes()).containsExactly(-93.25, -93);
         assertThat(records.uncertainties()).containsExactly(1500, 2000);
+    }
+
+    @Test
+    void aCsvMayHoldTabsAndEachDateItsOwnForm() throws IOException {
+        Occurrences records = read(Stream.of("1930", "2019-08-25T14:04Z", "2020-12-30/2021-01-03")
+                .map(date -> "Aus bus (L., 1758)\t45\t-93\t" + date + "\n")
+                .collect(joining("", "scientificName\tlat\tlon\teventDate\n", "")));
+        assertThat(cells(records.names())).hasSize(3).containsOnly("Aus bus (L., 1758)");
+        assertThat(Arrays.toString(records.daysOfYear())).isEqualTo("[NaN, 237.0, 1.0]");
     }
 
     @Test
