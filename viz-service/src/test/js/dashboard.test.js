@@ -228,6 +228,23 @@ describe("the dashboard", () => {
     );
   });
 
+  test("screens records with no split", async () => {
+    await follow("New run");
+    await page.getByLabel("Job").selectOption("screen");
+    await page.getByLabel("Name of the run").fill(`${RUN} screened`);
+    await page.getByLabel("Drop or choose a file").setInputFiles(join(study, "occurrences.csv"));
+    await page.getByLabel("Term of how far up").selectOption("decimalLatitude");
+    await sees("600 with a position");
+    assert.equal(await page.getByText("Range maps").isVisible(), false);
+    await press("Start");
+    await sees("succeeded");
+    await page
+      .getByRole("button", { name: /\.csv$/ })
+      .first()
+      .waitFor();
+    await photograph("screened");
+  });
+
   test("says in plain words why a run failed, and retries and cancels", async () => {
     await fillForm(`${RUN} failing`, "strict-allopatry\nallopatry-threshold: 0.001");
     await press("Start");

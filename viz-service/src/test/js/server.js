@@ -2,6 +2,7 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -29,15 +30,16 @@ export function writeStudy() {
 export async function serve() {
   const clean = () => rmSync(folder, { recursive: true, force: true });
   if (process.env.LORE_SERVER) return { address: process.env.LORE_SERVER, stop: async () => clean() };
-  const flags = [
-    "--port",
-    "0",
-    "--output-dir",
-    join(folder, "runs"),
-    "--raster-dir",
-    join(folder, "none"),
-    "--skip-download",
-  ];
+  const nothing = createServer((_, response) => response.writeHead(404).end())
+    .listen(0, "127.0.0.1")
+    .unref();
+  await once(nothing, "listening");
+  const { port } = /** @type {import("node:net").AddressInfo} */ (nothing.address());
+  const sources = ["gbif", "zenodo", "worldclim", "earthenv", "natural-earth", "tdwg"].flatMap((source) => [
+    `--${source}-url`,
+    `http://127.0.0.1:${port}`,
+  ]);
+  const flags = ["--port", "0", "--output-dir", join(folder, "runs"), "--raster-dir", join(folder, "none"), ...sources];
   const server = spawn(LORE, ["serve", ...flags], {
     env: { ...process.env, LORE_TOKEN: TOKEN },
     stdio: ["ignore", "pipe", "inherit"],

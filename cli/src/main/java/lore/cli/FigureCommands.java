@@ -9,14 +9,12 @@ import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.input.CellText;
-import lore.core.input.Degrees;
-import lore.core.input.Term;
-import lore.core.input.TermColumns;
 import lore.core.records.Method;
 import lore.core.records.RecordColumns;
 import lore.core.records.ResultColumns;
 import lore.core.settings.ExportSettings;
 import lore.core.settings.MapSettings;
+import lore.core.settings.RecordSettings;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
 import lore.core.settings.SettingGroup;
@@ -27,7 +25,7 @@ import lore.core.table.Table;
 import lore.core.table.TextColumn;
 import lore.core.taxa.TaxonSelection;
 import lore.gis.ranges.RangeFile;
-import lore.gis.tables.TableFiles;
+import lore.gis.tables.Occurrences;
 import lore.viz.drawing.Canvas;
 import lore.viz.map.MapStage;
 import org.locationtech.jts.geom.Geometry;
@@ -46,6 +44,7 @@ final class FigureCommands {
                     FILES,
                     SettingGroup.of("Ranges", RunSettings.RANGES_FILE, RunSettings.NAME_COL, RunSettings.DEST_TAXA),
                     MapSettings.GROUP,
+                    RecordSettings.GROUP,
                     SettingGroup.of("Sensitive taxa", ExportSettings.GENERALIZE_KM, ExportSettings.SENSITIVE_TAXA)),
             FigureCommands::map);
 
@@ -61,32 +60,32 @@ final class FigureCommands {
             throw new BadInputException(
                     "The map is a PNG picture, so --output has to end in .png (given: " + output + ").");
         }
-        Table results = results(settings.get(DISAMBIGUATED));
+        Table results = results(settings.get(DISAMBIGUATED), settings, terminal);
         Canvas figure = MapStage.draw(results, ranges(settings, results, terminal), settings, terminal::warn);
         WholeFiles.write(output, figure::write);
         terminal.print(output.toString());
     }
 
-    private static Table results(Path file) {
-        Table table = TableFiles.read(file);
-        TermColumns terms = TermColumns.of(table);
-        if (!table.has(ResultColumns.FINAL_TAXON)
-                || !table.has(ResultColumns.METHOD)
-                || !terms.has(Term.LATITUDE)
-                || !terms.has(Term.LONGITUDE)) {
+    private static Table results(Path file, Settings settings, Terminal terminal) {
+        Occurrences records = Occurrences.read(List.of(file), settings, terminal::warn, Occurrences.Need.COORDINATES);
+        Table table = records.own();
+        for (String name : table.names()) {
+            table = table.with(CellText.trim(name).toLowerCase(Locale.ROOT).replace(' ', '_'), table.column(name));
+        }
+        if (!table.has(ResultColumns.FINAL_TAXON) || !table.has(ResultColumns.METHOD)) {
             throw new BadInputException(
                     file
-                            + " needs the columns decimalLatitude, decimalLongitude, final_taxon and disambiguation_method, as in the disambiguated.csv that lore run writes.");
+                            + " needs the columns final_taxon and disambiguation_method, as in the disambiguated.csv that lore run writes.");
         }
         Table cleaned = table;
         for (String name : List.of(ResultColumns.FINAL_TAXON, ResultColumns.METHOD)) {
             UnaryOperator<String> clean =
-                    name.equals(ResultColumns.METHOD) ? cell -> method(cell, file) : CellText::trim;
+                    name.equals(ResultColumns.METHOD) ? cell -> method(cell, file) : CellText::value;
             cleaned = cleaned.with(
                     name, TextColumn.of(table.size(), table.text(name).parsed(clean)));
         }
-        return cleaned.with(RecordColumns.LATITUDE, Degrees.LATITUDE.column(terms.cells(table, Term.LATITUDE)))
-                .with(RecordColumns.LONGITUDE, Degrees.LONGITUDE.column(terms.cells(table, Term.LONGITUDE)));
+        return cleaned.with(RecordColumns.LATITUDE, records.latitudes())
+                .with(RecordColumns.LONGITUDE, records.longitudes());
     }
 
     private static String method(String cell, Path file) {

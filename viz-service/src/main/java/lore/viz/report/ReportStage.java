@@ -20,6 +20,7 @@ import lore.core.Text;
 import lore.core.evaluation.Evaluation;
 import lore.core.records.Method;
 import lore.core.records.Tally;
+import lore.core.screening.Check;
 import lore.core.settings.DownloadSettings;
 import lore.core.settings.MapSettings;
 import lore.core.settings.RunSettings;
@@ -42,7 +43,7 @@ public final class ReportStage implements Stage {
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -99,6 +100,7 @@ public final class ReportStage implements Stage {
                 "Map of the new taxa's ranges and records",
                 "The records under their new names. At full size: " + Artifact.MAP.path());
         countTable(page, tally);
+        flagTable(page, counts);
         if (evaluation.isPresent()) {
             new ValidationSection(evaluation.get(), tally.taxa(), run).addTo(page);
         } else {
@@ -170,6 +172,19 @@ public final class ReportStage implements Stage {
                         .toList(),
                 rows,
                 true);
+    }
+
+    private static void flagTable(Html page, Map<String, Long> counts) {
+        List<List<String>> rows = new ArrayList<>();
+        for (Check check : Check.values()) {
+            long flagged = counts.getOrDefault("flagged_" + check.id(), 0L);
+            if (flagged > 0) {
+                rows.add(List.of(check.id() + ": " + check.meaning(), Text.format("%,d", flagged)));
+            }
+        }
+        if (!rows.isEmpty()) {
+            page.table("Checks that records failed, as in the flags column", List.of("Check", "Records"), rows, false);
+        }
     }
 
     private static String head() throws IOException {

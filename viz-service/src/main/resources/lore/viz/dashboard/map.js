@@ -50,6 +50,8 @@ export class RecordMap {
   constructor({ revision, signal }, { taxa, methods, bounds }, pick, className = "map") {
     const label = "Map. Arrow keys move it, plus and minus zoom, and Enter opens the record nearest the centre.";
     const frame = h("div", { className, role: "application", "aria-label": label });
+    const [west, south, east, north] = bounds;
+    const span = Math.max(0.1, east - west, north - south);
     const trouble = h("div", {});
     this.element = h("div", {}, trouble, frame);
     this.#map = L.map(frame, { minZoom: 1, maxZoom: 15, attributionControl: false, center: [0, 0], zoom: 1 });
@@ -65,8 +67,11 @@ export class RecordMap {
       /** @type {Dot[]} */
       const dots = await get(`${resultsPath(revision)}/points/${address(tile)}?${this.#filter}`, wanted);
       const pen = penOf(canvas, TILE);
+      // Symbols shrink while a view holds so many records that they would hide the map.
+      const inView = taxa.reduce((sum, { records }) => sum + records, 0) / 4 ** (tile.z - Math.log2(1000 / span));
+      const size = Math.max(0.55, Math.min(1, (4000 / inView) ** 0.2));
       dots.forEach(([x, y, taxon, method]) =>
-        drawRecord(pen, x, y, methods[method]?.method ?? "", taxa[taxon]?.colour ?? ""),
+        drawRecord(pen, x, y, methods[method]?.method ?? "", taxa[taxon]?.colour ?? "", size),
       );
       this.#dots.set(canvas, dots);
       wanted.addEventListener("abort", () => this.#dots.delete(canvas));
@@ -82,7 +87,6 @@ export class RecordMap {
     });
 
     // The map has no size until it is on the page, so its first view waits for that.
-    const [west, south, east, north] = bounds;
     this.#wanted = L.latLngBounds([south, west], [north, east]);
     const sizes = new ResizeObserver(() => {
       if (!frame.clientWidth) return;

@@ -48,12 +48,13 @@ const SYMBOLS = {
 const PATHS = new Map(Object.entries(SYMBOLS).map(([method, symbol]) => [method, new Path2D(symbol)]));
 
 /** @param {CanvasRenderingContext2D} pen @param {number} x @param {number} y @param {string} method @param {string} colour */
-export function drawRecord(pen, x, y, method, colour) {
+export function drawRecord(pen, x, y, method, colour, size = 1) {
   const symbol = PATHS.get(method) ?? new Path2D();
-  pen.translate(x, y);
+  pen.save();
+  pen.transform(size, 0, 0, size, x, y);
   if (method === "excluded") paint(pen, symbol, "", "#555", 1.4);
   else paint(pen, symbol, colour, method === "geo" ? "#00000080" : "#1d2428", method === "geo" ? 0.6 : 1);
-  pen.translate(-x, -y);
+  pen.restore();
 }
 
 /** Makes the canvas this many CSS pixels across, sharp on any screen. @param {HTMLCanvasElement} canvas @param {number} size */

@@ -1,6 +1,7 @@
 package lore.core.records;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -39,15 +40,26 @@ public final class Generalisation {
 
     private static final double KM_PER_DEGREE = 111.195;
 
-    private static final Set<Term> HARMLESS_TERMS = EnumSet.complementOf(EnumSet.of(
-            Term.LATITUDE,
-            Term.LONGITUDE,
-            Term.GEODETIC_DATUM,
-            Term.UNCERTAINTY,
-            Term.COORDINATE_PRECISION,
-            Term.COUNTY,
-            Term.LOCALITY,
-            Term.RECORDED_BY));
+    private static final Set<Term> HARMLESS_TERMS = Stream.of(
+                    EnumSet.range(Term.GBIF_ID, Term.IDENTIFICATION_QUALIFIER), // identifiers and names
+                    EnumSet.of(
+                            Term.EVENT_DATE,
+                            Term.YEAR,
+                            Term.MONTH,
+                            Term.DAY,
+                            Term.COUNTRY_CODE,
+                            Term.COUNTRY,
+                            Term.STATE_PROVINCE,
+                            Term.OCCURRENCE_STATUS,
+                            Term.INDIVIDUAL_COUNT,
+                            Term.ESTABLISHMENT_MEANS,
+                            Term.DEGREE_OF_ESTABLISHMENT,
+                            Term.CAPTIVE,
+                            Term.SEX,
+                            Term.IDENTIFIED_BY,
+                            Term.LICENSE))
+            .flatMap(Set::stream)
+            .collect(toSet());
 
     private static final Set<String> HARMLESS_COLUMNS = Set.of(
             RecordColumns.ID,
