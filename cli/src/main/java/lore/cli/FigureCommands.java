@@ -68,6 +68,7 @@ final class FigureCommands {
 
     private static Table results(Path file, Settings settings, Terminal terminal) {
         Occurrences records = Occurrences.read(List.of(file), settings, terminal::warn, Occurrences.Need.COORDINATES);
+        records.faults().forEach(terminal::warn);
         Table table = records.own();
         for (String name : table.names()) {
             table = table.with(CellText.trim(name).toLowerCase(Locale.ROOT).replace(' ', '_'), table.column(name));
@@ -79,8 +80,9 @@ final class FigureCommands {
         }
         Table cleaned = table;
         for (String name : List.of(ResultColumns.FINAL_TAXON, ResultColumns.METHOD)) {
-            UnaryOperator<String> clean =
-                    name.equals(ResultColumns.METHOD) ? cell -> method(cell, file) : CellText::value;
+            UnaryOperator<String> clean = name.equals(ResultColumns.METHOD)
+                    ? cell -> method(cell, file)
+                    : cell -> CellText.value(cell).replaceAll("[\\h\\v]+", " ");
             cleaned = cleaned.with(
                     name, TextColumn.of(table.size(), table.text(name).parsed(clean)));
         }

@@ -113,6 +113,13 @@ class LocalServerTest {
                 .hasToString("{\"columns\":[\"code\",\"latin\"],\"column\":\"latin\",\"taxa\":[\"Aus bus\"]}");
     }
 
+    @Test
+    void refusesAnUploadThatPointsAtOtherFiles() throws Exception {
+        String request =
+                "{" + files.replace("r.geojson", "r/a.VRT") + ",\"settings\":{\"run-tag\":\"v\",\"raster-dir\":\"r\"}}";
+        assertThat(call("write", "api/v1/runs", request).body()).contains("Send the rasters themselves");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             read  | api/v1/dashboard/runs/mice/identifications | {"identifications":[{"id":"7","taxon":"Aus bus"}]} | 403 | may only read

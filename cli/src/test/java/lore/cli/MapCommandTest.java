@@ -69,6 +69,21 @@ class MapCommandTest {
     }
 
     @Test
+    void aSpreadsheetsSpacesMakeNoNewTaxonAndALostPlaceIsNamed() throws IOException {
+        Lore.succeed(map("--dest-taxa", "Aus", "--dpi", 30));
+        byte[] clean = Files.readAllBytes(folder.resolve("map.png"));
+        Path results = folder.resolve("results.csv");
+        Files.writeString(
+                results,
+                Files.readString(results)
+                        .replace("Aus cus,ml", "Aus\u00a0cus ,ML")
+                        .replace("4,,,", "4,north,-97,"));
+
+        assertThat(Lore.succeed(map("--dest-taxa", "Aus", "--dpi", 30)).err()).contains("line 5");
+        assertThat(folder.resolve("map.png")).hasBinaryContent(clean);
+    }
+
+    @Test
     void refusesWhatItCannotDraw() throws IOException {
         assertThat(Lore.refusal(map("--dest-taxa", "Aus", "--scale", 5, "--dpi", 1200)))
                 .contains("Lower --scale or --dpi");

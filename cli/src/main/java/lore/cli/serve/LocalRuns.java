@@ -19,6 +19,7 @@ import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import lore.cli.Terminal;
+import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.api.Refusal;
 import lore.core.api.Requests;
@@ -37,6 +38,7 @@ import lore.core.settings.SettingsFile;
 import lore.core.stage.Manifest;
 import lore.core.storage.Artifact;
 import lore.core.storage.Digests;
+import lore.core.storage.SideFiles;
 import lore.core.storage.WholeFiles;
 import lore.core.table.ParquetInput;
 import lore.core.table.Table;
@@ -69,6 +71,11 @@ final class LocalRuns implements RunCatalog, DashboardHost {
         Settings settings = Requests.settings(request);
         String run = settings.get(RunSettings.RUN_TAG);
         requireIdle(run);
+        if (request.files().keySet().stream()
+                .anyMatch(name -> SideFiles.extension(name).equals("vrt"))) {
+            throw new BadInputException(
+                    "A VRT file only points at other files, so it cannot be uploaded. Send the rasters themselves.");
+        }
         String ownStage = request.job().equals(RunRequest.RUN) ? "predict" : request.job();
         if (folders.revisions(run).stream()
                 .limit(1)
