@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.input.CellText;
-import lore.core.input.Stacks;
 import lore.core.input.TableFile;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
@@ -131,7 +130,7 @@ record ChecklistColumns(
     }
 
     private static TextColumn cells(Table table, String keys) {
-        return find(table, keys).map(table::text).orElseGet(() -> Stacks.constant("", table.size()));
+        return find(table, keys).map(table::text).orElseGet(() -> TextColumn.constant("", table.size()));
     }
 
     /** The column with the first of these keys, whatever its case, spacing and namespace. */

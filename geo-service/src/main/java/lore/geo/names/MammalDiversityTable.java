@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.input.CellText;
-import lore.core.input.Stacks;
 import lore.core.table.Rows;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
@@ -51,10 +50,10 @@ final class MammalDiversityTable {
                 .with("taxonID", ids.build())
                 .with("scientificName", names.build())
                 .with("acceptedNameUsageID", acceptedIds.build())
-                .with("taxonRank", Stacks.constant("species", size))
-                .with("kingdom", Stacks.constant("Animalia", size))
-                .with("phylum", Stacks.constant("Chordata", size))
-                .with("class", Stacks.constant("Mammalia", size));
+                .with("taxonRank", TextColumn.constant("species", size))
+                .with("kingdom", TextColumn.constant("Animalia", size))
+                .with("phylum", TextColumn.constant("Chordata", size))
+                .with("class", TextColumn.constant("Mammalia", size));
     }
 
     private static String authorship(UnaryOperator<String> cell) {

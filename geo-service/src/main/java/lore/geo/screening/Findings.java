@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.screening.Check;
 import lore.core.table.Column;
@@ -81,10 +80,7 @@ public final class Findings {
     /** "pass", "fail", or nothing where the check does not apply. */
     TextColumn results(Check check) {
         Outcome outcome = requireNonNull(outcomes.get(check));
-        return TextColumn.of("", "pass", "fail")
-                .select(IntStream.range(0, size)
-                        .map(row -> outcome.failed.get(row) ? 2 : outcome.tested.get(row) ? 1 : 0)
-                        .toArray());
+        return TextColumn.of(size, row -> outcome.failed.get(row) ? "fail" : outcome.tested.get(row) ? "pass" : "");
     }
 
     /** The checks that each row failed, joined by " | ". */

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lore.core.Parallel;
 import lore.core.input.TableFile;
@@ -20,6 +19,7 @@ import lore.core.stage.Progress;
 import lore.core.stage.StageRun;
 import lore.core.storage.Artifact;
 import lore.core.table.CsvOutput;
+import lore.core.table.Rows;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
 import lore.geo.names.MatchedNames;
@@ -30,16 +30,24 @@ record ScreenFiles(Occurrences records, Optional<MatchedNames> matches, Findings
     static final String CLEAN = "clean_table.csv";
     static final String UNREADABLE = "discarded_unreadable.csv";
 
+    /** Some rows of a table. Selecting them would take as much memory again. */
+    private record Output(Table table, int[] rows) {
+        Output(Table table) {
+            this(table, Rows.all(table.size()));
+        }
+    }
+
     void write(StageRun run, String log) throws IOException {
-        List<Map.Entry<String, Supplier<Table>>> tables = List.copyOf(tables().entrySet());
+        List<Map.Entry<String, Output>> tables = List.copyOf(tables().entrySet());
         boolean raw = run.settings().get(PredictSettings.RAW_CSV);
         Map<String, Path> written = new ConcurrentSkipListMap<>();
         try (Progress.Task task = run.progress().start("Writing", tables.size(), "files")) {
-            Parallel.forEach(tables.size(), Math.min(2, run.workers()), i -> {
+            Parallel.forEach(tables.size(), run.workers(), i -> {
                 String name = tables.get(i).getKey();
+                Output output = tables.get(i).getValue();
                 try {
                     run.write(new Artifact(name), file -> {
-                        CsvOutput.write(tables.get(i).getValue().get(), file, raw);
+                        CsvOutput.write(output.table, output.rows, file, raw);
                         written.put(name, file);
                     });
                 } catch (IOException e) {
@@ -52,8 +60,7 @@ record ScreenFiles(Occurrences records, Optional<MatchedNames> matches, Findings
         run.write(new Artifact("all_files.zip"), file -> ParallelZip.write(written, file, run.workers()));
     }
 
-    /** Each is made only when it is written, since a selection of rows is as large as the table. */
-    private Map<String, Supplier<Table>> tables() {
+    private Map<String, Output> tables() {
         Table details = findings.details();
         String tdwg = Term.TDWG_LEVEL_4.spelling();
         Table mapped = records.darwinCore();
@@ -68,22 +75,22 @@ record ScreenFiles(Occurrences records, Optional<MatchedNames> matches, Findings
                 .with(Occurrences.SOURCE_FILE, records.files())
                 .with("source_line", records.lines());
 
-        Map<String, Supplier<Table>> tables = new LinkedHashMap<>();
-        tables.put("mapping_dwc.csv", () -> mapped);
-        tables.put(CLEAN, () -> flagged.select(verdicts.clean()));
+        Map<String, Output> tables = new LinkedHashMap<>();
+        tables.put("mapping_dwc.csv", new Output(mapped));
+        tables.put(CLEAN, new Output(flagged, verdicts.clean()));
         Stream.of(Check.Pile.values())
-                .forEach(pile ->
-                        tables.put(pile.file(), () -> flagged.beside(hints).select(verdicts.on(pile))));
-        tables.put(UNREADABLE, this::unreadable);
+                .forEach(pile -> tables.put(pile.file(), new Output(flagged.beside(hints), verdicts.on(pile))));
+        tables.put(UNREADABLE, new Output(unreadable()));
         tables.put(
                 "no_reconciliation.csv",
-                () -> flagged.select(
+                new Output(
+                        flagged,
                         findings.failing(List.of(Check.UNMATCHED_NAME)).stream().toArray()));
-        tables.put("cells_proba_raster.csv", () -> maskValues(where));
+        tables.put("cells_proba_raster.csv", new Output(maskValues(where)));
         tables.put(
                 "flags.csv",
-                () -> everyCheck(where.with(Term.SCIENTIFIC_NAME.spelling(), records.names()))
-                        .with(hints));
+                new Output(everyCheck(where.with(Term.SCIENTIFIC_NAME.spelling(), records.names()))
+                        .with(hints)));
         return tables;
     }
 

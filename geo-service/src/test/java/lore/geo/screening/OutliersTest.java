@@ -4,16 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import java.util.stream.IntStream;
-import lore.core.input.Stacks;
 import lore.core.table.Quantiles;
 import lore.core.table.Rows;
+import lore.core.table.TextColumn;
 import lore.gis.geodesy.Geodesy;
 import org.junit.jupiter.api.Test;
 
 class OutliersTest {
     private static int[] outliers(double[] latitudes, double[] longitudes) {
         Outliers outliers =
-                new Outliers(Stacks.constant("Aus bus", latitudes.length), latitudes, longitudes, row -> true, 1);
+                new Outliers(TextColumn.constant("Aus bus", latitudes.length), latitudes, longitudes, row -> true, 1);
         return Rows.where(latitudes.length, outliers::isOutlier);
     }
 

@@ -59,7 +59,7 @@ final class DarwinCoreArchive {
         IntFunction<Integer> eventOf = table.text(eventKey).parsed(id -> eventRows.getOrDefault(id, -1));
         for (String column : events.table().names()) {
             TextColumn ofEvent = events.table().text(column);
-            TextColumn own = table.has(column) ? table.text(column) : Stacks.constant("", table.size());
+            TextColumn own = table.has(column) ? table.text(column) : TextColumn.constant("", table.size());
             if (!column.equals("id")) {
                 table = table.with(
                         column,
@@ -99,7 +99,8 @@ final class DarwinCoreArchive {
         for (Element field : children(file, "field")) {
             String fallback = field.getAttribute("default");
             if (!fallback.isEmpty()) {
-                TextColumn given = table.has(term(field)) ? table.text(term(field)) : Stacks.constant("", table.size());
+                TextColumn given =
+                        table.has(term(field)) ? table.text(term(field)) : TextColumn.constant("", table.size());
                 table = table.with(
                         term(field),
                         TextColumn.of(given.size(), row -> given.isEmpty(row) ? fallback : given.text(row)));

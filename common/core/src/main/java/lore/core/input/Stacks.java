@@ -30,15 +30,12 @@ public final class Stacks {
             stacked = stacked.with(
                     name,
                     joined(IntStream.range(0, tables.size())
-                            .mapToObj(i ->
-                                    tables.get(i).has(name) ? tables.get(i).column(name) : constant("", sizes.get(i)))
+                            .mapToObj(i -> tables.get(i).has(name)
+                                    ? tables.get(i).column(name)
+                                    : TextColumn.constant("", sizes.get(i)))
                             .toList()));
         }
         return stacked;
-    }
-
-    public static TextColumn constant(String value, int size) {
-        return TextColumn.of(value).select(new int[size]);
     }
 
     private static Column joined(List<Column> parts) {

@@ -60,7 +60,7 @@ public final class TermColumns {
 
     /** The term's cells, verbatim; all empty if the table lacks it. */
     public TextColumn cells(Table table, Term term) {
-        return column(term).map(table::text).orElseGet(() -> Stacks.constant("", table.size()));
+        return column(term).map(table::text).orElseGet(() -> TextColumn.constant("", table.size()));
     }
 
     /** In the order of {@link Term}. */

@@ -1,20 +1,20 @@
 package lore.core.table;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** Writes tables as UTF-8 CSV, as RFC 4180 has it but with bare line feeds. */
 public final class CsvOutput {
     private static final Pattern NUMBER = Pattern.compile("[+-](\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
 
-    /** A column's most recent distinct cells are kept ready to write, as most columns repeat a few values. */
+    /** A column's most recent distinct numbers are kept ready to write, as most columns repeat a few values. */
     private static final int CELLS_KEPT = 1 << 12;
 
     private CsvOutput() {}
@@ -26,29 +26,40 @@ public final class CsvOutput {
 
     /** With {@code raw}, formulas are left as they are. */
     public static void write(Table table, Path file, boolean raw) throws IOException {
-        UnaryOperator<String> guard = raw ? text -> text : CsvOutput::asText;
-        List<IntFunction<String>> columns = table.names().stream()
-                .map(name -> cells(table.column(name), guard))
-                .toList();
-        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
-            csv.writeRecord(table.names().stream().map(guard).toList());
-            String[] cells = new String[columns.size()];
-            for (int row = 0; row < table.size(); row++) {
-                for (int i = 0; i < cells.length; i++) {
-                    cells[i] = columns.get(i).apply(row);
+        write(table, Rows.all(table.size()), file, raw);
+    }
+
+    /** Only the given rows, with no copy made of them. */
+    public static void write(Table table, int[] rows, Path file, boolean raw) throws IOException {
+        List<String> names = table.names();
+        try (CsvLines lines = new CsvLines(Files.newOutputStream(file))) {
+            Consumer<String> guarded = text -> lines.cell(raw ? text : asText(text));
+            IntConsumer[] columns = names.stream()
+                    .map(name -> cells(table.column(name), lines, guarded))
+                    .toArray(IntConsumer[]::new);
+            names.forEach(guarded);
+            lines.endRow();
+            for (int row : rows) {
+                for (IntConsumer column : columns) {
+                    column.accept(row);
                 }
-                csv.writeRecord(cells);
+                lines.endRow();
             }
         }
     }
 
-    private static IntFunction<String> cells(Column column, UnaryOperator<String> guard) {
+    private static IntConsumer cells(Column column, CsvLines lines, Consumer<String> guarded) {
         if (column instanceof TextColumn text) {
-            return remembered(text::code, row -> guard.apply(text.text(row)));
+            return row -> {
+                if (!text.copyPlain(row, lines)) {
+                    guarded.accept(text.text(row));
+                }
+            };
         }
-        return column instanceof Column.Floats floats
+        IntFunction<String> numbers = column instanceof Column.Floats floats
                 ? remembered(row -> Float.floatToIntBits(floats.values()[row]), column::text)
                 : column::text;
+        return row -> lines.cell(numbers.apply(row));
     }
 
     private static IntFunction<String> remembered(IntUnaryOperator keyOfRow, IntFunction<String> cellOfRow) {

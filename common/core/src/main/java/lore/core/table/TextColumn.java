@@ -1,5 +1,6 @@
 package lore.core.table;
 
+import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * that depends only on the value, such as parsing a date, can be done once for each code.
  */
 public final class TextColumn implements Column {
+    /** Many columns hold one value throughout, and those of a size share their codes. */
+    private static volatile WeakReference<int[]> lastZeros = new WeakReference<>(new int[0]);
+
     private final int[] codes;
     private final byte[] bytes;
     private final int[] starts;
@@ -41,13 +45,27 @@ public final class TextColumn implements Column {
         for (int row = 0; row < size; row++) {
             String value = valueOfRow.apply(row);
             if (value.equals(last)) {
-                builder.addCode(builder.codes[row - 1]);
+                builder.addCode(builder.last);
             } else {
                 builder.add(value);
             }
             last = value;
         }
         return builder.build();
+    }
+
+    public static TextColumn constant(String value, int size) {
+        TextColumn one = of(value);
+        return new TextColumn(zeros(size), one.bytes, one.starts);
+    }
+
+    private static int[] zeros(int size) {
+        int[] zeros = lastZeros.get();
+        if (zeros == null || zeros.length != size) {
+            zeros = new int[size];
+            lastZeros = size > 1 ? new WeakReference<>(zeros) : lastZeros;
+        }
+        return zeros;
     }
 
     @Override
@@ -111,6 +129,17 @@ public final class TextColumn implements Column {
         return new TextColumn(Rows.select(codes, rows), bytes, starts);
     }
 
+    /** Hands over the cell's bytes, unless they might be taken for a formula. */
+    boolean copyPlain(int row, CsvLines lines) {
+        int from = starts[codes[row]];
+        int to = starts[codes[row] + 1];
+        boolean plain = from == to || (bytes[from] >= '0' && bytes[from] != '=' && bytes[from] != '@');
+        if (plain) {
+            lines.cell(bytes, from, to);
+        }
+        return plain;
+    }
+
     ByteBuffer utf8(int row) {
         int code = codes[row];
         return ByteBuffer.wrap(bytes, starts[code], starts[code + 1] - starts[code]);
@@ -118,7 +147,10 @@ public final class TextColumn implements Column {
 
     /** Collects a column's rows one by one. */
     public static final class Builder {
-        private int[] codes = new int[16];
+        /** It ends at the last row whose code is not 0, or soon after. */
+        private int[] codes = new int[0];
+
+        private int last;
         private int size;
         private byte[] bytes = new byte[64];
         private int[] starts = new int[17];
@@ -136,7 +168,7 @@ public final class TextColumn implements Column {
 
         public void add(byte[] utf8, int from, int to) {
             // Neighbouring rows often repeat a value, and comparing is cheaper than hashing.
-            addCode(size > 0 && holds(codes[size - 1], utf8, from, to) ? codes[size - 1] : codeOf(utf8, from, to));
+            addCode(size > 0 && holds(last, utf8, from, to) ? last : codeOf(utf8, from, to));
         }
 
         int codeOf(byte[] utf8) {
@@ -144,10 +176,14 @@ public final class TextColumn implements Column {
         }
 
         void addCode(int code) {
-            if (size == codes.length) {
-                codes = Arrays.copyOf(codes, size + size / 2);
+            if (code != 0) {
+                if (size >= codes.length) {
+                    codes = Arrays.copyOf(codes, 16 + size + size / 2);
+                }
+                codes[size] = code;
             }
-            codes[size++] = code;
+            last = code;
+            size++;
         }
 
         public int size() {
@@ -156,7 +192,7 @@ public final class TextColumn implements Column {
 
         public TextColumn build() {
             return new TextColumn(
-                    Arrays.copyOf(codes, size),
+                    codes.length == 0 ? zeros(size) : Arrays.copyOf(codes, size),
                     Arrays.copyOf(bytes, starts[distinct]),
                     Arrays.copyOf(starts, distinct + 1));
         }

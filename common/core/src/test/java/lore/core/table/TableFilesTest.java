@@ -67,6 +67,21 @@ class TableFilesTest {
     }
 
     @Test
+    void csvQuotesOnlyWhatNeedsIt() throws IOException {
+        Path file = folder.resolve("t.csv");
+        String wide = "é".repeat(100_000);
+        CsvOutput.write(
+                Table.EMPTY
+                        .with("a,b", TextColumn.of("#1", "say \"x\"", "", "left out"))
+                        .with("c", TextColumn.of("#2", "two\nlines", wide, "")),
+                new int[] {0, 1, 2},
+                file,
+                false);
+        assertThat(Files.readString(file))
+                .isEqualTo("\"a,b\",c\n\"#1\",#2\n\"say \"\"x\"\"\",\"two\nlines\"\n," + wide + "\n");
+    }
+
+    @Test
     void csvDisarmsFormulasButNotNumbers() throws IOException {
         Table table = Table.EMPTY.with("=head", TextColumn.of("=1+1", "-93.2", "@x", " +A1", "-1e-5", "-2+3", "a,b"));
         Path file = folder.resolve("t.csv");

@@ -167,7 +167,7 @@ public final class Occurrences {
 
     /** As written; empty for a file that lacks the term. */
     public TextColumn cells(Term term) {
-        return has(term) ? terms.text(term.spelling()) : Stacks.constant("", size());
+        return has(term) ? terms.text(term.spelling()) : TextColumn.constant("", size());
     }
 
     /** Given or generated. Given ones may repeat. */

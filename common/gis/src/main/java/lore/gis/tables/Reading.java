@@ -17,7 +17,6 @@ import lore.core.input.DateReader;
 import lore.core.input.Degrees;
 import lore.core.input.EventDate;
 import lore.core.input.Numbers;
-import lore.core.input.Stacks;
 import lore.core.input.TableFile;
 import lore.core.input.Term;
 import lore.core.input.TermColumns;
@@ -86,7 +85,7 @@ final class Reading {
             }
         }
         Table reading = Table.EMPTY
-                .with(FILE, Stacks.constant(file.name(), size))
+                .with(FILE, TextColumn.constant(file.name(), size))
                 .with(LINE, file.lines())
                 .with(NAME, names())
                 .with(LATITUDE, y)

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.input.CellText;
-import lore.core.input.Stacks;
 import lore.core.input.TableFile;
 import lore.core.settings.RecordSettings;
 import lore.core.table.Rows;
@@ -40,7 +39,7 @@ final class Recipe {
         for (Rule rule : rules.of(RecordSettings.SET, read.name())) {
             replace(
                     Rules.find(rule.left(), file.table()).orElse(rule.left()),
-                    Stacks.constant(rule.right(), file.table().size()));
+                    TextColumn.constant(rule.right(), file.table().size()));
         }
     }
 
