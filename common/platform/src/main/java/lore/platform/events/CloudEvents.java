@@ -11,6 +11,7 @@ import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.storage.Json;
 import lore.platform.Service;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Events as CloudEvents 1.0 in structured JSON. The attribute {@code dataversion} rises only when a reader of the
@@ -29,7 +30,7 @@ final class CloudEvents {
 
     private CloudEvents() {}
 
-    static String write(Event event, Service source) {
+    static String write(Event event, Service source, Map<String, String> trace) {
         ObjectNode envelope = Json.MAPPER
                 .createObjectNode()
                 .put("specversion", "1.0")
@@ -39,6 +40,7 @@ final class CloudEvents {
                 .put("time", Instant.now().toString())
                 .put("datacontenttype", "application/json")
                 .put("dataversion", DATA_VERSION);
+        trace.forEach(envelope::put);
         return envelope.set("data", Json.MAPPER.valueToTree(event)).toString();
     }
 
@@ -65,6 +67,15 @@ final class CloudEvents {
                             envelope.get("data"), classOf(envelope.path("type").asText()));
         } catch (JsonProcessingException e) {
             throw new BadInputException("The event is malformed: " + e.getOriginalMessage(), e);
+        }
+    }
+
+    /** Null when it is missing, or the event cannot be read. */
+    static @Nullable String attribute(String payload, String name) {
+        try {
+            return Json.MAPPER.readTree(payload).path(name).textValue();
+        } catch (JsonProcessingException e) {
+            return null;
         }
     }
 

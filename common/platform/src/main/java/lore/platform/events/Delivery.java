@@ -13,6 +13,8 @@ import java.util.function.Consumer;
 import lore.core.BadInputException;
 import lore.platform.Environment;
 import lore.platform.Faults;
+import lore.platform.monitoring.Traces;
+import lore.platform.monitoring.WorkMetrics;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jboss.logging.Logger;
 
@@ -26,19 +28,32 @@ public final class Delivery {
     private static final long MOST_TRIES = Environment.number("LORE_MAX_TRIES", 10);
 
     private final DeadLetters deadLetters;
+    private final Traces traces;
+    private final WorkMetrics metrics;
     private final Set<Thread> working = ConcurrentHashMap.newKeySet();
     private volatile boolean stopping;
 
-    Delivery(DeadLetters deadLetters) {
+    Delivery(DeadLetters deadLetters, Traces traces, WorkMetrics metrics) {
+        this.traces = traces;
+        this.metrics = metrics;
         this.deadLetters = deadLetters;
     }
 
     /** The handler must be safe to call again for the same event. */
     public <E extends Event> void deliver(ConsumerRecord<String, String> record, Class<E> type, Consumer<E> handler) {
         String payload = Objects.toString(record.value(), "");
+        traces.receiving(
+                record.topic(),
+                name -> CloudEvents.attribute(payload, name),
+                () -> settle(record, payload, type, handler));
+    }
+
+    private <E extends Event> void settle(
+            ConsumerRecord<String, String> record, String payload, Class<E> type, Consumer<E> handler) {
         working.add(Thread.currentThread());
         try {
             tryUntilSettled(() -> handler.accept(read(payload, type))).ifPresent(fault -> {
+                Traces.failed(fault);
                 LOG.errorf(
                         fault instanceof BadInputException ? null : fault,
                         "An event on %s is now a dead letter: %s",
@@ -58,6 +73,10 @@ public final class Delivery {
         if (!type.isInstance(event)) {
             throw new BadInputException("An event of this type does not belong on this topic.");
         }
+        Traces.note("run", event.run());
+        if (event instanceof Event.StageReady stage) {
+            Traces.note("revision", stage.revision());
+        }
         return type.cast(event);
     }
 
@@ -75,6 +94,7 @@ public final class Delivery {
                 if (!databaseAway && (!Faults.isPassing(e) || ++counted >= MOST_TRIES)) {
                     return Optional.of(e);
                 }
+                metrics.retried();
                 LOG.warnf("Try %d failed, and will be repeated: %s", tries, Faults.describe(e));
                 Faults.backOff(databaseAway ? Math.min(tries, 4) : counted);
             }

@@ -16,6 +16,7 @@ import lore.platform.Chores;
 import lore.platform.Service;
 import lore.platform.database.Database;
 import lore.platform.database.Transaction;
+import lore.platform.monitoring.Traces;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Message;
@@ -29,10 +30,12 @@ public final class Outbox {
     private record Letter(long id, String topic, String key, String payload) {}
 
     private final Database database;
+    private final Traces traces;
     private final MutinyEmitter<String> kafka;
     private final Semaphore written = new Semaphore(0);
 
-    Outbox(Database database, @Channel("outbox") MutinyEmitter<String> kafka) {
+    Outbox(Database database, Traces traces, @Channel("outbox") MutinyEmitter<String> kafka) {
+        this.traces = traces;
         this.database = database;
         this.kafka = kafka;
     }
@@ -42,7 +45,7 @@ public final class Outbox {
         String key = event instanceof Event.SamplingRequested sampling
                 ? sampling.share().toString()
                 : event.run();
-        add(sql, event.topic(), key, CloudEvents.write(event, Service.current()));
+        add(sql, event.topic(), key, CloudEvents.write(event, Service.current(), traces.sending(event.topic())));
     }
 
     void add(Transaction sql, String topic, String key, String payload) {

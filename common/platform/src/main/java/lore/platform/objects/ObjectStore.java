@@ -23,6 +23,7 @@ import lore.core.table.ParquetInput;
 import lore.core.table.Table;
 import lore.gis.ServerGdal;
 import lore.platform.Environment;
+import lore.platform.Service;
 import lore.platform.Workspace;
 
 /**
@@ -57,7 +58,17 @@ public final class ObjectStore {
             }
             return true;
         });
-        ServerGdal.configure(endpoint, region, accessKey, secretKey);
+        if (Service.current() != Service.TRAIN) { // which reads only tables, and whose image has no GDAL
+            ServerGdal.configure(endpoint, region, accessKey, secretKey);
+        }
+    }
+
+    /** Throws unless the store answers, and has the bucket. */
+    public void requireBucket() {
+        if (!attempt(() ->
+                client.bucketExists(BucketExistsArgs.builder().bucket(bucket).build()))) {
+            throw new IllegalStateException("The bucket " + bucket + " is gone.");
+        }
     }
 
     /** What GDAL opens to read the object in place. */

@@ -27,6 +27,7 @@ import lore.platform.Workspace;
 import lore.platform.database.Database;
 import lore.platform.events.Delivery;
 import lore.platform.events.Event;
+import lore.platform.monitoring.WorkMetrics;
 import lore.platform.objects.ObjectStore;
 import lore.platform.revisions.ServiceStages.Work;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -44,14 +45,22 @@ final class StageWorker {
     private final RevisionFlow flow;
     private final Delivery delivery;
     private final ServiceStages service;
+    private final WorkMetrics metrics;
     private final Set<Lease> leases = ConcurrentHashMap.newKeySet();
 
-    StageWorker(Database database, ObjectStore objects, RevisionFlow flow, Delivery delivery, ServiceStages service) {
+    StageWorker(
+            Database database,
+            ObjectStore objects,
+            RevisionFlow flow,
+            Delivery delivery,
+            ServiceStages service,
+            WorkMetrics metrics) {
         this.database = database;
         this.objects = objects;
         this.flow = flow;
         this.delivery = delivery;
         this.service = service;
+        this.metrics = metrics;
     }
 
     /** Order does not matter, since the database says whose turn it is. */
@@ -97,8 +106,9 @@ final class StageWorker {
                 if (!done.contains(stage.name())) {
                     LOG.infof("%s, revision %d: %s begins", run, key.number(), stage.name());
                     store.begin(stage.name());
-                    StageReport report =
-                            new StageRunner(store, inputs, lease).run(stage, inputs.settings(stage.settings()));
+                    StageReport report = metrics.stage(
+                            stage.name(),
+                            () -> new StageRunner(store, inputs, lease).run(stage, inputs.settings(stage.settings())));
                     if (report.skipped()) {
                         store.commit(report, List.of());
                     }

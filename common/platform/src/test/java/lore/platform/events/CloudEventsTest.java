@@ -41,7 +41,7 @@ class CloudEventsTest {
                 new Event.DeadLettered("", 4, "geo", "line\nbreak"));
 
         assertThat(events).hasSameSizeAs(Event.class.getPermittedSubclasses());
-        events.forEach(event -> assertThat(CloudEvents.read(CloudEvents.write(event, Service.VIZ)))
+        events.forEach(event -> assertThat(CloudEvents.read(CloudEvents.write(event, Service.VIZ, Map.of())))
                 .isEqualTo(event));
     }
 

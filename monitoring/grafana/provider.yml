@@ -1,0 +1,7 @@
+apiVersion: 1
+providers:
+  - name: LORE
+    folder: LORE
+    type: file
+    options:
+      path: /etc/lore/dashboards
