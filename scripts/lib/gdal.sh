@@ -8,7 +8,7 @@ LORE_GDAL_JNI to the folder that holds libgdalalljni."
 # Sets GDAL_VERSION and LORE_GDAL_JNI.
 ensure_gdal() {
   command -v gdalinfo >/dev/null || install_packages "to read maps and rasters" "$GDAL_ADVICE" gdal-bin
-  GDAL_VERSION=$(gdalinfo --version | sed -E 's/^GDAL ([0-9]+\.[0-9]+\.[0-9]+).*/\1/')
+  GDAL_VERSION=$(gdal_version)
   local cached=$LORE_CACHE/gdal-jni-$GDAL_VERSION folder
   for folder in "${LORE_GDAL_JNI:-}" "$cached" /usr/lib/jni /usr/lib/*/jni /usr/lib/java/gdal /usr/lib64/gdal \
     /usr/lib64/jni /usr/local/lib /usr/local/lib/jni /opt/homebrew/lib; do

@@ -5,6 +5,11 @@
 LORE_JAVA=("${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:+UseSerialGC -XX:MaxRAMPercentage=70 -XX:InitialRAMPercentage=2 -Xmn128m
   -Djava.awt.headless=true -Xshare:auto '-Xlog:cds*=off')
 
+# Java names files in the locale's character set, which is ASCII where none is set, as under cron or in a container.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+  C | POSIX) export LC_ALL=C.UTF-8 ;;
+esac
+
 # archive_classes ARCHIVE CLASSPATH
 # Runs a tiny demo and saves the classes that it loaded, which takes a second off every later run.
 # Java ignores the archive if it is missing or stale, so a failure here costs only that second.

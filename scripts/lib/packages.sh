@@ -1,6 +1,10 @@
 # shellcheck shell=bash
 # Installs system packages, after saying which.
 
+# A headless Java comes without what it needs to draw text, and XGBoost needs OpenMP.
+# shellcheck disable=SC2034 # read by the files beside this one
+FIGURE_PACKAGES=(fontconfig libfreetype6 libharfbuzz0b fonts-dejavu-core) MODEL_PACKAGES=(libgomp1)
+
 say() { printf '%s\n' "$*" >&2; }
 fail() {
   say "lore: $*"

@@ -14,7 +14,8 @@ final class Commands {
                         FigureCommands.all(),
                         CleaningCommands.all(),
                         AfterSplitCommands.all(),
-                        ServiceCommands.all())
+                        ServiceCommands.all(),
+                        SetUpCommands.all())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -98,15 +98,13 @@ public final class Main {
     }
 
     private void run(Command command, List<String> flags) {
-        List<SettingGroup> groups =
-                Stream.concat(command.groups().stream(), Stream.of(GENERAL)).toList();
-        CommandLine parser = parser(command, groups);
+        CommandLine parser = parser(command);
         ParseResult parsed = parse(parser, flags);
         if (parsed.isUsageHelpRequested()) {
             out.print(parser.getUsageMessage(CommandLine.Help.Ansi.OFF));
             return;
         }
-        List<Setting<?>> known = SettingGroup.flatten(groups);
+        List<Setting<?>> known = SettingGroup.flatten(groupsOf(command));
         Settings settings = Settings.DEFAULTS;
         for (Setting<?> setting : known) {
             OptionSpec option = parsed.matchedOption(setting.flag());
@@ -141,7 +139,11 @@ public final class Main {
         }
     }
 
-    private static CommandLine parser(Command command, List<SettingGroup> groups) {
+    private static List<SettingGroup> groupsOf(Command command) {
+        return Stream.concat(command.groups().stream(), Stream.of(GENERAL)).toList();
+    }
+
+    static CommandLine parser(Command command) {
         CommandSpec spec = CommandSpec.create().name("lore " + command.name()).interpolateVariables(false);
         spec.usageMessage()
                 .description(command.summary())
@@ -152,7 +154,7 @@ public final class Main {
         spec.addOption(
                 OptionSpec.builder("-h", "--help").usageHelp(true).hidden(true).build());
         Set<Setting<?>> seen = new HashSet<>();
-        for (SettingGroup group : groups) {
+        for (SettingGroup group : groupsOf(command)) {
             ArgGroupSpec.Builder section =
                     ArgGroupSpec.builder().validate(false).heading("%n" + group.title() + "%n");
             group.settings().stream().filter(seen::add).map(Main::option).forEach(section::addArg);
@@ -175,6 +177,9 @@ public final class Main {
         OptionSpec.Builder option = OptionSpec.builder(setting.flag())
                 .description(help.replace("%", "%%"))
                 .paramLabel(choices ? "CHOICE" : setting.label());
+        if (choices) {
+            option.completionCandidates(List.of(setting.label().split("\\|", -1)));
+        }
         return switch (setting.arity()) {
             case NONE ->
                 option.type(boolean.class)
