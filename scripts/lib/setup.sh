@@ -11,15 +11,17 @@ source "$LORE_ROOT/scripts/lib/packages.sh"
 source "$LORE_ROOT/scripts/lib/gdal.sh"
 # shellcheck source=scripts/lib/services.sh
 source "$LORE_ROOT/scripts/lib/services.sh"
+# shellcheck source=scripts/lib/deployment.sh
+source "$LORE_ROOT/scripts/lib/deployment.sh"
+# shellcheck source=scripts/lib/doctor.sh
+source "$LORE_ROOT/scripts/lib/doctor.sh"
 
 ensure_system() {
   command -v javac >/dev/null || fail "a JDK, version 17 or later, is needed (Debian, Ubuntu: default-jdk-headless)"
   command -v mvn >/dev/null || fail "Maven 3.8 or later is needed (Debian, Ubuntu: maven)"
   ensure_gdal
-  # A headless JDK comes without what Java needs to draw text, and XGBoost needs OpenMP.
   if has_apt; then
-    install_packages "to draw figures and train models" "" \
-      fontconfig libfreetype6 libharfbuzz0b fonts-dejavu-core libgomp1
+    install_packages "to draw figures and train models" "" "${FIGURE_PACKAGES[@]}" "${MODEL_PACKAGES[@]}"
   fi
 }
 

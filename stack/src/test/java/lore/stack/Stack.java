@@ -80,6 +80,14 @@ final class Stack {
         STACK.up(Map.of("feature", 2), Progress.SILENT);
     }
 
+    /** Kafka, PostGIS and the object store, for services that the test starts itself. */
+    static void onlyServers() {
+        STACK.up(Map.of("geo", 0, "feature", 0, "train", 0, "predict", 0, "viz", 0), Progress.SILENT);
+        STACK.processes().keySet().stream()
+                .filter(name -> !List.of("kafka", "postgis", "s3").contains(name))
+                .forEach(Stack::kill);
+    }
+
     static List<LocalStack.Status> status() {
         return STACK.status();
     }
