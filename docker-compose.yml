@@ -54,7 +54,7 @@ services:
     <<: *service
     image: lore-feature:0.1.0
     build: { context: ., args: { SERVICE: feature } }
-    mem_limit: 2g
+    mem_limit: 3g
 
   train:
     <<: *service

@@ -14,7 +14,7 @@ spec:
         - name: service
           image: lore-geo:0.1.0
           resources:
-            requests: { cpu: 250m, memory: 768Mi }
+            requests: { cpu: 250m, memory: 512Mi }
             limits: { memory: 2Gi }
           env:
             - name: LORE_GBIF_USER
@@ -37,8 +37,8 @@ spec:
         - name: service
           image: lore-feature:0.1.0
           resources:
-            requests: { cpu: 250m, memory: 768Mi }
-            limits: { memory: 2Gi }
+            requests: { cpu: 250m, memory: 1536Mi }
+            limits: { memory: 3Gi }
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -91,5 +91,5 @@ spec:
         - name: service
           image: lore-viz:0.1.0
           resources:
-            requests: { cpu: 250m, memory: 768Mi }
+            requests: { cpu: 250m, memory: 640Mi }
             limits: { memory: 3Gi }

@@ -1,11 +1,7 @@
 package lore.stack;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -17,8 +13,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /**
  * The five services as their images start them, on the test stack's servers. Each gets the variables of the Dockerfile
@@ -27,26 +25,26 @@ import java.util.concurrent.TimeUnit;
 final class Containers implements AutoCloseable {
     static final List<String> SERVICES = List.of("geo", "feature", "train", "predict", "viz");
 
+    private static final Pattern LISTENING = Pattern.compile("Listening on.*?127\\.0\\.0\\.1:([1-9]\\d*)\\D");
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private final Path folder;
     private final Map<String, Process> processes = new LinkedHashMap<>();
-    private final Map<String, Integer> ports = new HashMap<>();
 
     Containers(Path folder) {
         this.folder = folder;
     }
 
     void start(String service, String collector) throws IOException {
-        ports.put(service, freePort());
+
         Map<String, String> here = new HashMap<>(Stack.connections());
         here.putAll(Stack.GBIF.environment());
         here.putAll(Map.of(
                 "LORE_HTTP_HOST",
                 "127.0.0.1",
                 "LORE_HTTP_PORT",
-                ports.get(service).toString(),
+                "0",
                 "LORE_SCRATCH",
                 folder.resolve(service).toString(),
                 "LORE_TOKEN",
@@ -78,28 +76,31 @@ final class Containers implements AutoCloseable {
         processes.put(service, builder.start());
     }
 
-    /** Below the ports of outgoing connections, one of which could take it before its server has started. */
-    static int freePort() {
-        while (true) {
-            int port = ThreadLocalRandom.current().nextInt(10_000, 20_000);
-            try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
-                return socket.getLocalPort();
-            } catch (IOException taken) {
-                // and so another is tried
-            }
-        }
+    /** Waits for a process that was given port 0 to say which port it took. */
+    static String portOf(Process process, Path log) {
+        Supplier<Optional<String>> said = () -> LISTENING
+                .matcher(read(log))
+                .results()
+                .map(found -> found.group(1))
+                .findFirst();
+        Stack.await("a port in " + log, () -> said.get().isPresent() || !process.isAlive());
+        return said.get().orElseThrow(() -> new AssertionError(read(log)));
+    }
+
+    private String port(String service) {
+        return portOf(processes.get(service), folder.resolve(service + ".log"));
     }
 
     String address(String service) {
-        return "127.0.0.1:" + ports.get(service);
+        return "127.0.0.1:" + port(service);
     }
 
     /** By the image's own health check. */
     boolean isReady(String service) {
-        assertThat(processes.get(service).isAlive()).as(() -> log(service)).isTrue();
+
         ProcessBuilder check =
                 new ProcessBuilder(Manifests.ROOT.resolve("scripts/image/ready").toString());
-        check.environment().put("LORE_HTTP_PORT", ports.get(service).toString());
+        check.environment().put("LORE_HTTP_PORT", port(service));
         try {
             return check.start().onExit().join().exitValue() == 0;
         } catch (IOException e) {
@@ -120,8 +121,12 @@ final class Containers implements AutoCloseable {
     }
 
     String log(String service) {
+        return read(folder.resolve(service + ".log"));
+    }
+
+    private static String read(Path log) {
         try {
-            return Files.readString(folder.resolve(service + ".log"));
+            return Files.readString(log);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -107,7 +107,9 @@ class DeploymentTest {
     @AfterAll
     static void stop() {
         containers.close();
-        prometheus.close();
+        if (prometheus != null) { // it starts only once the services have
+            prometheus.close();
+        }
         collector.stop(0);
     }
 

@@ -12,13 +12,12 @@ import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.CompletionException;
 import lore.core.storage.Json;
 
 /** A real Prometheus on loopback, with monitoring/prometheus.yml changed only in where it looks and how often. */
 final class Prometheus implements AutoCloseable {
     private final Process process;
-    private final int port = Containers.freePort();
+    private final String port;
 
     Prometheus(Path folder, List<String> targets) throws IOException {
         ObjectNode settings = (ObjectNode) Manifests.yaml("monitoring/prometheus.yml");
@@ -32,10 +31,11 @@ final class Prometheus implements AutoCloseable {
                         "prometheus",
                         "--config.file=" + Files.writeString(folder.resolve("prometheus.yml"), settings.toString()),
                         "--storage.tsdb.path=" + folder.resolve("prometheus"),
-                        "--web.listen-address=127.0.0.1:" + port)
+                        "--web.listen-address=127.0.0.1:0")
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("prometheus.log").toFile())
                 .start();
+        port = Containers.portOf(process, folder.resolve("prometheus.log"));
     }
 
     /** Waits until the expression gives a number. */
@@ -47,15 +47,11 @@ final class Prometheus implements AutoCloseable {
         assertThat(process.isAlive()).isTrue();
         URI address =
                 URI.create("http://127.0.0.1:" + port + "/api/v1/query?query=" + URLEncoder.encode(expression, UTF_8));
-        try {
-            var answer = Containers.send(HttpRequest.newBuilder(address));
-            assertThat(answer.statusCode()).as(answer.body()).isIn(200, 503);
-            return answer.statusCode() == 200
-                    && Json.read(answer.body(), JsonNode.class).findValues("value").stream()
-                            .anyMatch(sample -> !sample.get(1).asText().matches("NaN|.Inf"));
-        } catch (CompletionException notListeningYet) {
-            return false;
-        }
+        var answer = Containers.send(HttpRequest.newBuilder(address));
+        assertThat(answer.statusCode()).as(answer.body()).isIn(200, 503);
+        return answer.statusCode() == 200
+                && Json.read(answer.body(), JsonNode.class).findValues("value").stream()
+                        .anyMatch(sample -> !sample.get(1).asText().matches("NaN|.Inf"));
     }
 
     @Override
