@@ -71,9 +71,19 @@ final class SetUpCommands {
                 }
                 parent = java.util.Objects.requireNonNull(root.getSubcommands().get(words[0]));
             }
-            String name = words[words.length - 1];
-            parent.addSubcommand(name, Main.parser(command).getCommandSpec().name(name));
+            parent.addSubcommand(words[words.length - 1], flagsOf(command));
         }
         return AutoComplete.bash("lore", root);
+    }
+
+    /** The script keeps a flag's choices under its label, so no two flags may share one, as they do in the help. */
+    private static CommandSpec flagsOf(Command command) {
+        CommandSpec flags = CommandSpec.create();
+        Main.parser(command)
+                .getCommandSpec()
+                .options()
+                .forEach(flag -> flags.addOption(
+                        flag.toBuilder().paramLabel(flag.longestName()).build()));
+        return flags;
     }
 }
