@@ -91,7 +91,7 @@ final class NameParser {
             }
         }
         String name = withoutPunctuation(word(at)).toLowerCase(Locale.ROOT);
-        if (!isLetters(name) || (QUALIFIERS.containsKey(name) && name.length() > 1)) {
+        if (!isLetters(CellText.value(name)) || (QUALIFIERS.containsKey(name) && name.length() > 1)) {
             return false;
         }
         genus = Character.toUpperCase(name.charAt(0)) + name.substring(1) + (name.length() == 1 ? "." : "");

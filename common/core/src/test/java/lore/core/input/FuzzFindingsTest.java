@@ -15,7 +15,7 @@ class FuzzFindingsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"QQAAAAAAAAAAlyBBLiBjdXM="})
+    @ValueSource(strings = {"QQAAAAAAAAAAlyBBLiBjdXM=", "bkEoKCguIEF1ACgoKFZbAAAGLhgAAAAoKBkAcw=="})
     void namesReadBack(String finding) {
         ParserFuzzing.name(new String(Base64.getDecoder().decode(finding), UTF_8));
     }
