@@ -158,6 +158,9 @@ final class DelimitedText {
         }
         TableFile file = new TableFile(
                 name, Header.table(headings, columns), starts.build().toArray(), badRows, remarks);
+        if (file.table().names().isEmpty()) {
+            throw new BadInputException(name + " is empty.");
+        }
         return shortRows.isEmpty() ? file : settle(file, shortRows, writesEmptyEnds);
     }
 

@@ -9,6 +9,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Inputs with which scripts/fuzz once broke a parser, in Base64 as Jazzer prints them. */
 class FuzzFindingsTest {
     @ParameterizedTest
+    @ValueSource(strings = {"CgoCCgoKCgoKCgoKCgoKCgoKCgoKCgsK"})
+    void tablesAreWholeOrRefused(String finding) {
+        ParserFuzzing.dialect(Base64.getDecoder().decode(finding));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"MjAyMC0xMl0zMC8yMDIxLTAxLzAz"})
     void datesReadBack(String finding) {
         ParserFuzzing.date(new String(Base64.getDecoder().decode(finding), UTF_8));
