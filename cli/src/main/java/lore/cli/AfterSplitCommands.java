@@ -127,7 +127,9 @@ final class AfterSplitCommands {
     }
 
     private static void richness(Settings settings, Terminal terminal) {
-        Optional<FinishedRun> run = FinishedRun.in(settings, RichnessOptions.RASTERS);
+        Optional<FinishedRun> run = FinishedRun.in(
+                settings,
+                settings.isGiven(RichnessOptions.RASTERS) ? RichnessOptions.RASTERS : RunSettings.RANGES_FILE);
         Optional<List<Geometry>> outlines = settings.find(OUTLINES).map(file -> {
             try (VectorFile vectors = VectorFile.open(file)) {
                 return vectors.features().geometries();

@@ -57,7 +57,17 @@ class SubmitTest {
     }
 
     @Test
-    void worksOnlyOnWhatIsNew() throws IOException {
+    void modelsHabitatAndRichnessAsRunDoes() throws IOException {
+        Voles voles = new Voles(folder);
+        Object[] flags = {"--habitat", "--habitat-variables", "layer4", "--richness"};
+        voles.submit("mapped", flags);
+        voles.runLocally("mapped-here", flags);
+        for (String file : List.of("habitat/scores.csv", "habitat/likeliest.png", "richness/spread.csv", "richness/equal.png")) {
+            assertThat(folder.resolve("runs/mapped/" + file)).hasSameBinaryContentAs(folder.resolve("runs/mapped-here/" + file));
+        }
+    }
+
+    @Test void worksOnlyOnWhatIsNew() throws IOException {
         Voles voles = new Voles(folder);
         voles.submit("growing");
         String first = voles.result("growing", "disambiguated.csv");

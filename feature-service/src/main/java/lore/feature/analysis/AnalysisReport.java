@@ -69,8 +69,8 @@ final class AnalysisReport {
 
                 H and p are the Kruskal-Wallis test (for the name, the G test of independence). MI is the mutual
                 information with the taxon, in nats. Strong: p < 0.001 and MI > 0.05. Moderate: p < 0.05 and
-                MI > 0.01. Weak: p < 0.05. Records from one place are not independent, so both flatter a feature:
-                read them as a ranking.""");
+                MI > 0.01. Weak: p < 0.05. Records from one place share their values, which flatters p and MI, even
+                of noise. Site MI counts each place once: rank the features by that.""");
         blocks.forEach(block -> lines.addAll(linesOf(block)));
         List<String> flat = signalsOf(blocks).stream()
                 .filter(signal -> signal.rating() == FeatureSignal.Rating.FLAT)
@@ -86,7 +86,8 @@ final class AnalysisReport {
 
     private static List<String> linesOf(Block block) {
         List<FeatureSignal> best = block.signals().stream()
-                .sorted(Comparator.comparingDouble(FeatureSignal::information).reversed())
+                .sorted(Comparator.comparingDouble(FeatureSignal::siteInformation)
+                        .reversed())
                 .limit(block.stream() == FeatureColumns.Stream.SOIL ? SOILS_LISTED : Integer.MAX_VALUE)
                 .toList();
         String heading = Setting.spelling(block.stream()).replace('-', ' ').toUpperCase(Locale.ROOT);
@@ -102,8 +103,8 @@ final class AnalysisReport {
                 .mapToInt(signal -> signal.feature().length())
                 .max()
                 .orElse(0);
-        String layout = "  %-" + Math.max(width, 20) + "s %12s %14s %8s  %s";
-        lines.add(Text.format(layout, "feature", "H", "p", "MI", "signal"));
+        String layout = "  %-" + Math.max(width, 20) + "s %12s %14s %8s %8s  %s";
+        lines.add(Text.format(layout, "feature", "H", "p", "MI", "site MI", "signal"));
         best.forEach(signal -> lines.add(Text.format(
                 layout,
                 signal.feature(),
@@ -112,6 +113,7 @@ final class AnalysisReport {
                         : Text.format("%.1f", signal.ranks().statistic()),
                 chance(signal.ranks()),
                 Text.format("%.4f", signal.information()),
+                Double.isNaN(signal.siteInformation()) ? "" : Text.format("%.4f", signal.siteInformation()),
                 Setting.spelling(signal.rating()))));
         block.joint().ifPresent(joint -> {
             lines.add(Text.format(

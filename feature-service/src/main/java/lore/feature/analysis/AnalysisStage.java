@@ -88,12 +88,7 @@ public final class AnalysisStage implements Stage {
             if (features.column(name) instanceof TextColumn categories) {
                 return FeatureSignal.ofCategories(name, categories, labelled);
             }
-            SortedFeature sorted = SortedFeature.of(
-                    features.floats(name),
-                    labelled.rows(),
-                    labelled.taxonOfRow(),
-                    labelled.taxa().size());
-            return FeatureSignal.ofNumbers(name, sorted, information);
+            return FeatureSignal.ofNumbers(name, features.floats(name), labelled, information);
         });
         boolean composition = stream == FeatureColumns.Stream.SOIL || stream == FeatureColumns.Stream.LAND_COVER;
         Optional<Manova> joint = composition

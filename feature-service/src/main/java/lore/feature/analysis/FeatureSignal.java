@@ -9,8 +9,10 @@ import lore.core.table.TextColumn;
  *
  * @param ranks Kruskal-Wallis; for the name, which has no order, the likelihood-ratio test of independence
  * @param information in nats
+ * @param siteInformation the same with one record of a taxon at each site; NaN for the name
  */
-record FeatureSignal(String feature, Significance ranks, double information, Significance anova) {
+record FeatureSignal(
+        String feature, Significance ranks, double information, double siteInformation, Significance anova) {
 
     enum Rating {
         STRONG,
@@ -21,14 +23,25 @@ record FeatureSignal(String feature, Significance ranks, double information, Sig
 
     private static final int LEAST_VALUES = 10;
 
-    static FeatureSignal ofNumbers(String name, SortedFeature feature, MutualInformation information) {
-        if (feature.size() < LEAST_VALUES
-                || feature.taxaPresent() < 2
-                || feature.values()[0] == feature.values()[feature.size() - 1]) {
+    static FeatureSignal ofNumbers(String name, float[] column, LabelledRows labelled, MutualInformation information) {
+        int taxa = labelled.taxa().size();
+        SortedFeature records = SortedFeature.of(column, labelled.rows(), labelled.taxonOfRow(), taxa);
+        if (!isTestable(records)) {
             return untested(name);
         }
+        SortedFeature sites = SortedFeature.of(column, labelled.siteRows(), labelled.taxonOfRow(), taxa);
         return new FeatureSignal(
-                name, Significance.kruskalWallis(feature), information.of(feature), Significance.anova(feature));
+                name,
+                Significance.kruskalWallis(records),
+                information.of(records),
+                isTestable(sites) ? information.of(sites) : 0,
+                Significance.anova(records));
+    }
+
+    private static boolean isTestable(SortedFeature feature) {
+        return feature.size() >= LEAST_VALUES
+                && feature.taxaPresent() > 1
+                && feature.values()[0] < feature.values()[feature.size() - 1];
     }
 
     static FeatureSignal ofCategories(String name, TextColumn column, LabelledRows labelled) {
@@ -53,11 +66,11 @@ record FeatureSignal(String feature, Significance ranks, double information, Sig
         }
         information = Math.max(0, information);
         Significance test = Significance.chiSquared(2 * n * information, (levels - 1.0) * (ofTaxon.length - 1));
-        return new FeatureSignal(name, test, information, Significance.UNTESTED);
+        return new FeatureSignal(name, test, information, Double.NaN, Significance.UNTESTED);
     }
 
     private static FeatureSignal untested(String name) {
-        return new FeatureSignal(name, Significance.UNTESTED, 0, Significance.UNTESTED);
+        return new FeatureSignal(name, Significance.UNTESTED, 0, 0, Significance.UNTESTED);
     }
 
     Rating rating() {

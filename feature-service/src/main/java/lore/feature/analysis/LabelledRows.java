@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import lore.core.records.Places;
 import lore.core.records.RangeLabels;
 import lore.core.records.RecordColumns;
 import lore.core.records.ResultColumns;
 import lore.core.table.Rows;
+import lore.core.table.Sites;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
 
@@ -16,8 +18,9 @@ import lore.core.table.TextColumn;
  * The records that one range alone names, in random order.
  *
  * @param taxonOfRow for every row of the table, an index into {@code taxa} or -1
+ * @param siteRows one of the rows for each taxon at each site
  */
-record LabelledRows(List<String> taxa, int[] taxonOfRow, int[] rows) {
+record LabelledRows(List<String> taxa, int[] taxonOfRow, int[] rows, int[] siteRows) {
 
     /** Leaves out doubtful records, as training does. */
     static LabelledRows of(Table features, long seed) {
@@ -31,7 +34,13 @@ record LabelledRows(List<String> taxa, int[] taxonOfRow, int[] rows) {
         List<String> taxa = List.copyOf(labels.select(rows).counts().keySet());
         IntFunction<Integer> index = labels.parsed(taxa::indexOf);
         int[] taxonOfRow = IntStream.range(0, features.size()).map(index::apply).toArray();
-        return new LabelledRows(taxa, taxonOfRow, Rows.shuffled(rows, new SplittableRandom(seed)));
+        int[] shuffled = Rows.shuffled(rows, new SplittableRandom(seed));
+        double[][] positions = Places.positions(features);
+        Sites sites = Sites.of(
+                Rows.select(positions[0], shuffled),
+                Rows.select(positions[1], shuffled),
+                Arrays.stream(shuffled).mapToDouble(row -> taxonOfRow[row]).toArray());
+        return new LabelledRows(taxa, taxonOfRow, shuffled, Rows.select(shuffled, sites.firstRows()));
     }
 
     int count(int taxon) {

@@ -62,6 +62,8 @@ class AnalysisStageTest {
                         ResultColumns.SUGGESTED_NAMES,
                         TextColumn.of(ROWS + 60, row -> row < ROWS ? "Aus " + taxon(row) : others.get(row % 3)))
                 .with(RecordColumns.DOUBTFUL, doubtful)
+                .with(RecordColumns.LATITUDE, Vectors.toDoubles(column(row -> row / 10.0)))
+                .with(RecordColumns.LONGITUDE, new double[ROWS + 60])
                 .with("shifted", column(row -> smooth(row, 17) + 0.2 * taxon(row) - 1))
                 .with("tied", column(row -> Math.floor(4 * noise(row, 29)) + (taxon(row) == 2 ? 1 : 0)))
                 .with("unrelated", column(row -> smooth(row, 43)))
@@ -114,6 +116,14 @@ class AnalysisStageTest {
         assertThat(Files.readString(folder.resolve("analysis_report.txt")))
                 .contains("600 records and 2 independent features: Pillai's trace 0.1697, F 27.67, p 5.310230e-22")
                 .contains("--exclude-features unrelated 'a constant'");
+    }
+
+    @Test
+    void showsThatRepeatedSitesFlatterNoise() throws IOException {
+        analyse(features()
+                .select(IntStream.range(0, 5 * ROWS).map(row -> row % ROWS).toArray()));
+        assertThat(Files.readString(folder.resolve("analysis_report.txt")))
+                .containsPattern("unrelated .* 1\\.\\d{4} +0\\.0122 ");
     }
 
     @Test
