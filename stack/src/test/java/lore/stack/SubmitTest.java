@@ -62,12 +62,15 @@ class SubmitTest {
         Object[] flags = {"--habitat", "--habitat-variables", "layer4", "--richness"};
         voles.submit("mapped", flags);
         voles.runLocally("mapped-here", flags);
-        for (String file : List.of("habitat/scores.csv", "habitat/likeliest.png", "richness/spread.csv", "richness/equal.png")) {
-            assertThat(folder.resolve("runs/mapped/" + file)).hasSameBinaryContentAs(folder.resolve("runs/mapped-here/" + file));
+        for (String file :
+                List.of("habitat/scores.csv", "habitat/likeliest.png", "richness/spread.csv", "richness/equal.png")) {
+            assertThat(folder.resolve("runs/mapped/" + file))
+                    .hasSameBinaryContentAs(folder.resolve("runs/mapped-here/" + file));
         }
     }
 
-    @Test void worksOnlyOnWhatIsNew() throws IOException {
+    @Test
+    void worksOnlyOnWhatIsNew() throws IOException {
         Voles voles = new Voles(folder);
         voles.submit("growing");
         String first = voles.result("growing", "disambiguated.csv");
