@@ -27,19 +27,19 @@ import java.util.zip.ZipOutputStream;
 import lore.core.Text;
 
 /** GBIF, Zenodo and the file servers, on loopback. Files honour Range. */
-final class DataServer implements AutoCloseable {
+public final class DataServer implements AutoCloseable {
     static final String KEY = "0012345-260101120000000";
     static final String DOI = "10.15468/dl.abc234";
     static final String GBIF = "/v1/occurrence/download/";
 
     /** Each request as "GET /path bytes=0-". */
-    final List<String> requests = new CopyOnWriteArrayList<>();
+    public final List<String> requests = new CopyOnWriteArrayList<>();
 
     private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     private final Map<String, HttpHandler> routes = new ConcurrentHashMap<>();
     private final Map<String, Deque<HttpHandler>> firstAnswers = new ConcurrentHashMap<>();
 
-    DataServer() throws IOException {
+    public DataServer() throws IOException {
         server.createContext("/", exchange -> {
             String path = exchange.getRequestURI().getPath();
             requests.add((exchange.getRequestMethod() + " " + path + " "
@@ -56,7 +56,7 @@ final class DataServer implements AutoCloseable {
         server.start();
     }
 
-    String address() {
+    public String address() {
         return "http://127.0.0.1:" + server.getAddress().getPort();
     }
 
@@ -67,7 +67,7 @@ final class DataServer implements AutoCloseable {
                 .toList();
     }
 
-    void route(String path, HttpHandler handler) {
+    public void route(String path, HttpHandler handler) {
         routes.put(path, handler);
     }
 
@@ -90,7 +90,7 @@ final class DataServer implements AutoCloseable {
     }
 
     /** A concept record that redirects to its version. */
-    void zenodo(int concept, Map<String, byte[]> files) {
+    public void zenodo(int concept, Map<String, byte[]> files) {
         String version = "/api/records/" + (concept + 1);
         files.forEach((name, bytes) -> route(version + "/files/" + name + "/content", file(bytes)));
         String listing = files.entrySet().stream()
@@ -111,7 +111,7 @@ final class DataServer implements AutoCloseable {
         };
     }
 
-    static HttpHandler file(byte[] bytes) {
+    public static HttpHandler file(byte[] bytes) {
         return exchange -> {
             String range = exchange.getRequestHeaders().getFirst("Range");
             String tag = '"' + md5(bytes) + '"';
@@ -149,7 +149,7 @@ final class DataServer implements AutoCloseable {
         }
     }
 
-    static byte[] zip(Map<String, byte[]> members) throws IOException {
+    public static byte[] zip(Map<String, byte[]> members) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             for (Map.Entry<String, byte[]> member : members.entrySet()) {

@@ -14,7 +14,6 @@ import java.net.URLDecoder;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,7 +27,7 @@ import java.util.zip.ZipOutputStream;
 import lore.core.Text;
 import lore.core.storage.Json;
 
-/** GBIF's download and name-matching API for one account, on loopback. Every other data source answers 404 here. */
+/** GBIF's download and name-matching API for one account, on loopback. */
 final class GbifStub {
     static final String PASSWORD = "password-of-the-museum";
     static final String VOLE = "2438600";
@@ -57,20 +56,15 @@ final class GbifStub {
     }
 
     Map<String, String> environment() {
-        Map<String, String> environment = new HashMap<>(Map.of(
+        return Map.of(
+                "LORE_GBIF_URL",
+                "http://127.0.0.1:" + server.getAddress().getPort(),
                 "LORE_GBIF_USER",
                 "museum",
                 "LORE_GBIF_PASSWORD",
                 PASSWORD,
                 "LORE_GBIF_POLL_SECONDS",
-                "1",
-                "LORE_INBOX_POLL_SECONDS",
-                "1"));
-        Stream.of("GBIF", "ZENODO", "WORLDCLIM", "EARTHENV", "NATURAL_EARTH", "TDWG")
-                .forEach(source -> environment.put(
-                        "LORE_" + source + "_URL",
-                        "http://127.0.0.1:" + server.getAddress().getPort()));
-        return environment;
+                "1");
     }
 
     /** Starts a download of a taxon, and gives its key. */

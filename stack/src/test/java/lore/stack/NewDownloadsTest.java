@@ -3,14 +3,17 @@ package lore.stack;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.minio.ListObjectsArgs;
 import io.minio.PutObjectArgs;
 import java.io.IOException;
 import java.net.http.HttpRequest;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import lore.cli.DataServer;
 import lore.cli.Lore;
 import lore.core.Text;
 import lore.core.storage.Json;
@@ -118,6 +121,46 @@ class NewDownloadsTest {
                 "the last event to be read",
                 () -> Api.get("dead-letters").body().contains("not a download"));
         assertThat(revisions("announced")).isEqualTo(2);
+    }
+
+    @Test
+    void theServerDownloadsRangesAndRastersOnceForAllRevisions() throws IOException {
+        Path ranges = voles.folder.resolve("MDD_Rodentia.gpkg");
+        Voles.gdal("ogr2ogr", ranges, voles.folder.resolve("ranges.geojson"));
+        Stack.SOURCES.zenodo(
+                6_644_197,
+                Map.of("MDD_Rodentia.zip", DataServer.zip(Map.of("MDD_Rodentia.gpkg", Files.readAllBytes(ranges)))));
+        for (int n = 1; n <= 12; n++) {
+            byte[] layer = Files.readAllBytes(voles.folder.resolve("rasters/layer" + (1 + n % 4) + ".tif"));
+            Stack.SOURCES.route("/consensus_full_class_" + n + ".tif", DataServer.file(layer));
+        }
+        String doi = GBIF.finish(GBIF.begin(GbifStub.VOLE), voles.table());
+
+        Lore.succeed(
+                "submit",
+                "--server",
+                Stack.api(),
+                voles.flagsWithoutFiles("bare"),
+                "--gbif-doi",
+                doi,
+                "--layers",
+                "landcover");
+
+        JsonNode counts =
+                Json.read(voles.result("bare", "manifest.json"), JsonNode.class).get("counts");
+        assertThat(counts.get("rasters").asInt()).isEqualTo(12);
+        assertThat(counts.get("records").asInt()).isEqualTo(Voles.RECORDS);
+
+        Stack.SOURCES.requests.clear();
+        voles.add(1);
+        Api.call(
+                        "POST",
+                        "runs/bare/downloads",
+                        Json.write(Map.of("download", GBIF.finish(GBIF.begin(GbifStub.VOLE), voles.table()))))
+                .json();
+
+        assertAdded("bare", 2, 1);
+        assertThat(Stack.SOURCES.requests).isEmpty();
     }
 
     private static String event(String download) {

@@ -23,6 +23,8 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import lore.cli.DataServer;
 import lore.cli.stack.LocalStack;
 import lore.core.stage.Progress;
 import lore.core.storage.Folders;
@@ -40,11 +42,21 @@ final class Stack {
     static final String READ_TOKEN = "token-that-may-read";
     static final int MOST_QUEUED = 24;
     static final GbifStub GBIF = new GbifStub();
+    /** Every other data source. */
+    static final DataServer SOURCES = sources();
 
     private static final Duration PATIENCE = Duration.ofMinutes(4);
     private static final LocalStack STACK = create();
 
     private Stack() {}
+
+    private static DataServer sources() {
+        try {
+            return new DataServer();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
     private static LocalStack create() {
         Map<String, String> environment = new HashMap<>(System.getenv());
@@ -57,7 +69,10 @@ final class Stack {
         environment.put("LORE_SHARE_SAMPLING_FROM", "1000");
         // Far less than the time for which tests hold a stage up.
         environment.put("LORE_KAFKA_MAX_POLL_INTERVAL_MS", "12000");
+        environment.put("LORE_INBOX_POLL_SECONDS", "1");
         environment.putAll(GBIF.environment());
+        Stream.of("ZENODO", "WORLDCLIM", "EARTHENV", "NATURAL_EARTH", "TDWG")
+                .forEach(source -> environment.put("LORE_" + source + "_URL", SOURCES.address()));
         LocalStack stack = new LocalStack(environment);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             stack.processes().keySet().forEach(name -> kill(stack, name));

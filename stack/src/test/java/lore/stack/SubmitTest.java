@@ -185,20 +185,14 @@ class SubmitTest {
     void takesRastersWithSideFilesAndNoneThatPointElsewhere() throws IOException {
         Voles voles = new Voles(folder);
         Path layer = folder.resolve("rasters/layer1.tif");
-        translate("EHdr", layer, folder.resolve("rasters/höhe 2.bil"));
+        Voles.gdal("gdal_translate", "-of", "EHdr", layer, folder.resolve("rasters/höhe 2.bil"));
         voles.submit("Wühlmäuse 2+2");
         assertThat(voles.result("Wühlmäuse 2+2", "disambiguated.csv")).isEqualTo(voles.expected());
 
-        translate("VRT", layer, folder.resolve("rasters/pointer.tif"));
+        Voles.gdal("gdal_translate", "-of", "VRT", layer, folder.resolve("rasters/pointer.tif"));
         Lore refused = voles.trySubmit("Wühlmäuse 2+2");
 
         assertThat(refused.status()).as(refused.err()).isEqualTo(2);
         assertThat(refused.err()).contains("The raster pointer.tif could not be read");
-    }
-
-    private static void translate(String format, Path from, Path to) throws IOException {
-        Process translate =
-                new ProcessBuilder("gdal_translate", "-q", "-of", format, from.toString(), to.toString()).start();
-        assertThat(translate.onExit().join().exitValue()).isZero();
     }
 }

@@ -52,10 +52,13 @@ final class Voles {
         }
         Path text = Files.writeString(folder.resolve("grid.asc"), grid);
         Path raster = folder.resolve("rasters/layer" + layer + ".tif");
-        Process translate = new ProcessBuilder(
-                        "gdal_translate", "-q", "-a_srs", "EPSG:4326", text.toString(), raster.toString())
-                .start();
-        assertThat(translate.onExit().join().exitValue()).isZero();
+        gdal("gdal_translate", "-a_srs", "EPSG:4326", text, raster);
+    }
+
+    static void gdal(Object... command) throws IOException {
+        Process tool =
+                new ProcessBuilder(Stream.of(command).map(String::valueOf).toList()).start();
+        assertThat(tool.onExit().join().exitValue()).isZero();
     }
 
     String newRow(int id) {
@@ -72,17 +75,12 @@ final class Voles {
         return HEADER + "\n" + String.join("\n", rows) + "\n";
     }
 
-    /** The flags of a run on the rows as they now are, without the records. */
-    List<Object> flagsWithoutRecords(String run) {
+    List<Object> flagsWithoutFiles(String run) {
         return List.of(
                 "--run-tag",
                 run,
                 "--output-dir",
                 folder.resolve("runs"),
-                "--ranges-file",
-                folder.resolve("ranges.geojson"),
-                "--raster-dir",
-                folder.resolve("rasters"),
                 "--source-taxa",
                 "Microtus vetus",
                 "--dest-taxa",
@@ -92,6 +90,12 @@ final class Voles {
                 "regression",
                 "--dpi",
                 30);
+    }
+
+    List<Object> flagsWithoutRecords(String run) {
+        Stream<Object> files =
+                Stream.of("--ranges-file", folder.resolve("ranges.geojson"), "--raster-dir", folder.resolve("rasters"));
+        return Stream.concat(flagsWithoutFiles(run).stream(), files).toList();
     }
 
     private List<Object> flags(String run) throws IOException {

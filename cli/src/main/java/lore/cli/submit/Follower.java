@@ -41,7 +41,10 @@ final class Follower implements Consumer<RevisionStatus> {
         } else if (now != null) {
             boolean same = now.what().equals(last.what()) && now.done() >= last.done();
             task = same ? task : terminal.start(now.what(), now.total(), now.unit());
-            task.advance(now.done() - (same ? last.done() : 0));
+            long steps = now.done() - (same ? last.done() : 0);
+            if (steps > 0) {
+                task.advance(steps);
+            }
             last = now;
         }
     }

@@ -29,9 +29,9 @@ public final class Workspace implements AutoCloseable {
         return file;
     }
 
-    /** The text without the start of any path that leads into this subfolder of a scratch folder. */
+    /** The text without the start of any path that leads into a subfolder, given as a pattern, of a scratch folder. */
     public static String hidden(String text, String subfolder) {
-        return text.replaceAll(Pattern.quote(ROOT + "/") + "[0-9a-f-]{36}/" + Pattern.quote(subfolder), "");
+        return text.replaceAll(Pattern.quote(ROOT + "/") + "[0-9a-f-]{36}/" + subfolder, "");
     }
 
     /** Where ranges and standard rasters are downloaded to. What is there outlasts the work. */

@@ -66,7 +66,7 @@ final class Inputs implements RasterLibrary {
 
     /** A message with the user's own names for the files. */
     static String inOwnWords(String message) {
-        return Workspace.hidden(message, "inputs/");
+        return Workspace.hidden(message, "(inputs|artifacts/[0-9a-f]{64})/");
     }
 
     @Override

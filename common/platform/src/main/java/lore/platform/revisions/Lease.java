@@ -98,6 +98,11 @@ final class Lease implements Progress {
         });
     }
 
+    /** Forgets the last progress, which was an earlier stage's. */
+    void idle() {
+        activity = null;
+    }
+
     void release() {
         lost = true;
         database.run(sql -> sql.update("update revision set lease = null" + MINE, key.run(), key.number(), id));

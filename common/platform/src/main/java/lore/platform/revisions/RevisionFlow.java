@@ -61,7 +61,8 @@ public final class RevisionFlow {
         sql.first(
                         row -> new Event.RevisionFinished(row.getString(1), key.number(), state.word()),
                         """
-                        update revision set state = ?, failure = ?::json, finished_at = now(), lease = null, activity = null
+                        update revision set state = ?, failure = ?::json, finished_at = clock_timestamp(),
+                            lease = null, activity = null
                         from run where id = run_id and run_id = ? and number = ? and state in ('queued', 'running')
                         returning tag""",
                         state.word(),

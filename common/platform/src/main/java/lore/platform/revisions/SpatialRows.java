@@ -35,7 +35,10 @@ final class SpatialRows {
 
     static void writeRecords(Transaction sql, RevisionKey key, Table records) {
         copyIn(sql, key, records);
+        sql.update("create unique index on incoming (key)");
         sql.update("analyze incoming");
+        // The planner has no figures yet for a new run's rows, takes them for few, and would scan a table for each.
+        sql.update("set local enable_seqscan = off");
         sql.update("""
                 update occurrence o set retired_revision = ?
                 where run_id = ? and retired_revision is null and not exists (select from incoming i where i.key = o.key)""", key.number(), key.run());

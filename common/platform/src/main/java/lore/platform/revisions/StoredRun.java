@@ -101,6 +101,7 @@ final class StoredRun implements RunStore {
     }
 
     void begin(String stage) {
+        lease.idle();
         lease.write(sql -> sql.update(
                 "insert into stage_state (run_id, revision, stage) values (?, ?, ?) on conflict do nothing",
                 lease.key().run(),
