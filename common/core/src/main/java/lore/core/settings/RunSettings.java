@@ -19,8 +19,9 @@ public final class RunSettings {
                     .many());
     public static final Setting<List<Path>> OCCURRENCES_FILE = GROUP.add(
             Setting.input("occurrences-file", "The occurrence records.").many());
-    public static final Setting<Path> RANGES_FILE =
-            GROUP.add(Setting.input("ranges-file", "Range maps, in any vector format that GDAL reads."));
+    public static final Setting<Path> RANGES_FILE = GROUP.add(Setting.input(
+            "ranges-file",
+            "Range maps: GeoPackage, Shapefile, GeoJSON, KML, FlatGeobuf, File Geodatabase and others."));
     public static final Setting<String> NAME_COL =
             GROUP.add(Setting.text("name-col", "The column of the range file that names the taxon.")
                     .orElse("sciname"));

@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
+import lore.core.Text;
 import lore.core.input.Archive;
 import lore.core.input.Scratch;
 import lore.core.table.Table;
@@ -45,10 +46,15 @@ public final class VectorFile implements AutoCloseable {
     private static final GeometryFactory FACTORY = new GeometryFactory();
     private static final List<String> WORKBOOKS = List.of("ODS", "XLS");
 
+    /** In all the shapes read from one file. Far more than the most detailed range maps have. */
+    private static final long MOST_VERTICES = 20_000_000;
+
     private final Path file;
     private final DataSource source;
     private final Scratch unpacked;
     private final List<Layer> layers;
+
+    private long vertices;
 
     private VectorFile(Path file, DataSource source, Scratch unpacked) {
         this.file = file;
@@ -226,6 +232,12 @@ public final class VectorFile implements AutoCloseable {
         }
         org.gdal.ogr.Geometry linear = stored.HasCurveGeometry() != 0 ? stored.GetLinearGeometry() : stored;
         linear.FlattenTo2D();
+        vertices += linear.GetDimension() == 0 ? 0 : linear.WkbSize() / (2 * Double.BYTES);
+        if (vertices > MOST_VERTICES) {
+            throw new BadInputException(Text.format(
+                    "The shapes wanted from %s have over %,d vertices, which is the limit. Simplify them, for example with ogr2ogr -simplify.",
+                    file, MOST_VERTICES));
+        }
         try {
             return new WKBReader(FACTORY).read(linear.ExportToWkb());
         } catch (ParseException e) {
