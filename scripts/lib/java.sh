@@ -4,11 +4,17 @@
 # The serial collector leaves both cores of a small machine to the work, and gives memory back.
 LORE_JAVA=("${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:+UseSerialGC -XX:MaxRAMPercentage=70 -XX:InitialRAMPercentage=2 -Xmn128m
   -Djava.awt.headless=true -Xshare:auto '-Xlog:cds*=off')
+# A run is short, and the optimising compiler took a third of its processor time. These keep it to the hottest loops.
+LORE_JAVA+=(-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000
+  -XX:Tier4BackEdgeThreshold=400000 -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 -XX:MaxInlineLevel=6)
 
 # Java names files in the locale's character set, which is ASCII where none is set, as under cron or in a container.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) export LC_ALL=C.UTF-8 ;;
 esac
+
+# glibc would hand PyTorch's tensors back to the system after each step, and fault them in again for the next.
+export MALLOC_MMAP_THRESHOLD_=${MALLOC_MMAP_THRESHOLD_:-33554432} MALLOC_TRIM_THRESHOLD_=${MALLOC_TRIM_THRESHOLD_:-134217728}
 
 # archive_classes ARCHIVE CLASSPATH
 # Runs a tiny demo and saves the classes that it loaded, which takes a second off every later run.

@@ -1,5 +1,6 @@
 package lore.cli;
 
+import lore.core.Parallel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,8 +41,9 @@ public final class LocalPipeline {
         Manifest.requireReadable(root);
         try (RunFolder folder = RunFolder.open(root)) {
             Settings settings = Acquisition.acquire(given, terminal);
-            StageRunner runner =
-                    new StageRunner(folder, new RasterFolder(settings.get(RunSettings.RASTER_DIR)), terminal);
+            RasterFolder rasters = new RasterFolder(settings.get(RunSettings.RASTER_DIR));
+            Parallel.start(rasters::rasters); // hashed while the records are read; a fault comes again when they are wanted
+            StageRunner runner = new StageRunner(folder, rasters, terminal);
             List<StageReport> reports = new ArrayList<>();
             for (Stage stage : stages()) {
                 terminal.begins(stage);
