@@ -112,7 +112,7 @@ record Training(Ensemble ensemble, Evaluation evaluation) {
                         "Border scores come from records that redrawn maps make ambiguous. Where taxa truly live side by side, real records are harder."));
         if (!calibrated) {
             caveats.add(
-                    "Confidence rests on the maps and is not checked against specimens. " + ENOUGH_CONFIRMED
+                    "Confidence rests mostly on the maps, and is not shown to hold for specimens. " + ENOUGH_CONFIRMED
                             + " or more confirmed identifications of ambiguous records would check it; review.csv lists those most worth making.");
         }
         if (settings.get(TrainSettings.ENSEMBLE_RULE) != TrainSettings.Rule.STACKED) {
