@@ -1,10 +1,10 @@
 package lore.cli;
 
-import lore.core.Parallel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import lore.core.Parallel;
 import lore.core.revision.FolderRevision;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Settings;
@@ -42,7 +42,8 @@ public final class LocalPipeline {
         try (RunFolder folder = RunFolder.open(root)) {
             Settings settings = Acquisition.acquire(given, terminal);
             RasterFolder rasters = new RasterFolder(settings.get(RunSettings.RASTER_DIR));
-            Parallel.start(rasters::rasters); // hashed while the records are read; a fault comes again when they are wanted
+            Parallel.start(
+                    rasters::rasters); // hashed while the records are read; a fault comes again when they are wanted
             StageRunner runner = new StageRunner(folder, rasters, terminal);
             List<StageReport> reports = new ArrayList<>();
             for (Stage stage : stages()) {

@@ -1,7 +1,7 @@
 package lore.viz.map;
 
-import java.util.Arrays;
 import java.awt.Color;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -107,7 +107,9 @@ final class SplitMap {
     private MapView view() {
         // A confirmed record stands however wrong its position is, so it is no guide to the frame.
         int[] confirmed = rowsByStyle.getOrDefault(MethodStyle.CONFIRMED, new int[0]);
-        int[] named = Rows.where(taxa.size(), row -> !taxa.isEmpty(row) && !Double.isNaN(latitudes[row]) && Arrays.binarySearch(confirmed, row) < 0);
+        int[] named = Rows.where(
+                taxa.size(),
+                row -> !taxa.isEmpty(row) && !Double.isNaN(latitudes[row]) && Arrays.binarySearch(confirmed, row) < 0);
         int[] rows = named.length > 0 ? named : Rows.all(taxa.size());
         return MapView.around(
                 Rows.select(latitudes, rows),

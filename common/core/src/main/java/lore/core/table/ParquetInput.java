@@ -51,7 +51,9 @@ public final class ParquetInput {
             return table;
         } catch (IOException | RuntimeException e) {
             throw new BadInputException(
-                    file + " is not a Parquet table that LORE wrote, or it is damaged: " + e.getMessage() + ". Make it again, with --force.", e);
+                    file + " is not a Parquet table that LORE wrote, or it is damaged: " + e.getMessage()
+                            + ". Make it again, with --force.",
+                    e);
         }
     }
 
