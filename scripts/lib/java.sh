@@ -4,7 +4,7 @@
 # The serial collector leaves both cores of a small machine to the work, and gives memory back.
 LORE_JAVA=("${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:+UseSerialGC -XX:MaxRAMPercentage=70 -XX:InitialRAMPercentage=2 -Xmn128m
   -Djava.awt.headless=true -Xshare:auto '-Xlog:cds*=off')
-# A run is short, and the optimising compiler took a third of its processor time. These keep it to the hottest loops.
+# A run is short, and the optimising compiler competes with it for the cores. These keep it to the hottest loops.
 LORE_JAVA+=(-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000
   -XX:Tier4BackEdgeThreshold=400000 -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 -XX:MaxInlineLevel=6)
 

@@ -42,8 +42,8 @@ public final class LocalPipeline {
         try (RunFolder folder = RunFolder.open(root)) {
             Settings settings = Acquisition.acquire(given, terminal);
             RasterFolder rasters = new RasterFolder(settings.get(RunSettings.RASTER_DIR));
-            Parallel.start(
-                    rasters::rasters); // hashed while the records are read; a fault comes again when they are wanted
+            // Hashed while the records are read. A fault comes again when they are wanted.
+            Parallel.start(rasters::rasters);
             StageRunner runner = new StageRunner(folder, rasters, terminal);
             List<StageReport> reports = new ArrayList<>();
             for (Stage stage : stages()) {

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
@@ -97,8 +96,9 @@ public final class FeatureStage implements Stage {
         names.counts().keySet().forEach(name -> codes.put(name, codes.size()));
         IntFunction<Integer> codeOf = names.parsed(name -> codes.getOrDefault(name, 0));
 
-        Table features = records.with(FeatureColumns.LATITUDE, floats(records.size(), row -> positions[0][row]))
-                .with(FeatureColumns.LONGITUDE, floats(records.size(), row -> positions[1][row]))
+        Table features = records.with(
+                        FeatureColumns.LATITUDE, Column.Floats.of(records.size(), row -> positions[0][row]))
+                .with(FeatureColumns.LONGITUDE, Column.Floats.of(records.size(), row -> positions[1][row]))
                 .with(environment)
                 .with(FeatureColumns.SIN_DAY, season(days, Math::sin))
                 .with(FeatureColumns.COS_DAY, season(days, Math::cos))
@@ -175,13 +175,9 @@ public final class FeatureStage implements Stage {
     }
 
     /** 0 when the day is unknown, which is the middle of the year's circle. */
-    private static float[] season(float[] days, DoubleUnaryOperator wave) {
-        return floats(
+    private static Column season(float[] days, DoubleUnaryOperator wave) {
+        return Column.Floats.of(
                 days.length,
                 row -> Float.isNaN(days[row]) ? 0 : wave.applyAsDouble(2 * Math.PI * days[row] / DAYS_IN_YEAR));
-    }
-
-    private static float[] floats(int size, IntToDoubleFunction valueOfRow) {
-        return Column.Floats.of(size, valueOfRow).values();
     }
 }

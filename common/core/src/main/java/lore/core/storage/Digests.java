@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -13,7 +12,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import lore.core.BadInputException;
 
 /** SHA-256 digests of text, files and folders, in hex. */
@@ -34,7 +32,7 @@ public final class Digests {
         try {
             if (Files.isDirectory(path)) {
                 StringBuilder listing = new StringBuilder();
-                for (Path file : filesUnder(path)) {
+                for (Path file : Folders.files(path)) {
                     listing.append(path.relativize(file)).append(of(file));
                 }
                 return of(listing.toString());
@@ -73,12 +71,6 @@ public final class Digests {
             }
         } catch (IOException e) {
             throw unreadable(file, e);
-        }
-    }
-
-    static List<Path> filesUnder(Path folder) throws IOException {
-        try (Stream<Path> paths = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            return paths.filter(Files::isRegularFile).sorted().toList();
         }
     }
 

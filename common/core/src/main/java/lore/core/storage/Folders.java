@@ -2,6 +2,7 @@ package lore.core.storage;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -28,6 +29,8 @@ public final class Folders {
 
     /** Every file in it and its subfolders, sorted. */
     public static List<Path> files(Path folder) throws IOException {
-        return Digests.filesUnder(folder);
+        try (Stream<Path> paths = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            return paths.filter(Files::isRegularFile).sorted().toList();
+        }
     }
 }

@@ -45,7 +45,7 @@ public final class RasterFolder implements RasterLibrary {
             throw new BadInputException(folder + " is a file. Give the folder that holds the rasters.");
         }
         try {
-            return Digests.filesUnder(folder).stream()
+            return Folders.files(folder).stream()
                     .filter(file -> EXTENSIONS.contains(SideFiles.extension(file.toString())))
                     .filter(file -> !("/" + nameOf(folder, file)).contains("/."))
                     .sorted(Comparator.comparing(file -> nameOf(folder, file)))

@@ -17,8 +17,8 @@ import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some rows of a column as one Parquet data page, encoded in bulk: the library's cell-by-cell writer took a third of a
- * run. Text goes through a dictionary, and all else is plain.
+ * Some rows of a column as one Parquet data page, encoded in bulk: the library's cell-by-cell writer is slow on wide
+ * tables. Text goes through a dictionary, and all else is plain.
  */
 record ParquetPage(
         BytesInput bytes, Encoding encoding, @Nullable DictionaryPage dictionary) {
