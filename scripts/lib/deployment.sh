@@ -7,7 +7,6 @@ ensure_deployment_tools() {
   local purpose="to check the deployment files"
   command -v promtool >/dev/null || install_packages "$purpose" "Install Prometheus." prometheus
   command -v docker-compose >/dev/null || install_packages "$purpose" "Put docker-compose on the PATH." docker-compose
-  command -v npm >/dev/null || install_packages "$purpose" "Install Node.js 18 or later." nodejs npm
   command -v kustomize >/dev/null || command -v kubectl >/dev/null ||
     install_packages "$purpose" "Install kubectl." kubernetes-client
 }

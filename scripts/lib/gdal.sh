@@ -39,7 +39,7 @@ fetch_gdal_source() {
   for file in /etc/apt/sources.list.d/*.sources; do
     [[ ! -f $file ]] || sed -E 's/^Types:.*/Types: deb deb-src/' "$file" >"apt/parts/${file##*/}"
   done
-  local apt=(apt-get -qq -o Dir::Etc::sourcelist=/dev/null -o "Dir::Etc::sourceparts=$PWD/apt/parts"
+  local apt=(apt-get -qq -o Acquire::Retries=5 -o Dir::Etc::sourcelist=/dev/null -o "Dir::Etc::sourceparts=$PWD/apt/parts"
     -o "Dir::State::lists=$PWD/apt/lists" -o "Dir::Cache=$PWD/apt/cache" -o "APT::Sandbox::User=$(id -un)")
   "${apt[@]}" update || true
   version=$(dpkg-query -W -f='${source:Version}' gdal-bin)

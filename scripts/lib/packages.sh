@@ -11,6 +11,32 @@ fail() {
   exit 1
 }
 
+# persevere PATTERN COMMAND...
+# Runs a command that downloads, and again if it fails with the pattern of a broken connection in its output.
+persevere() {
+  local broken=$1 log attempt status
+  shift
+  log=$(mktemp)
+  for attempt in 1 2 3 4; do
+    status=0
+    "$@" 2>&1 | tee "$log" || status=$?
+    if ((status == 0 || attempt == 4)) || ! grep -qE "$broken" "$log"; then break; fi
+    say "A download broke off. Trying again."
+    sleep "$attempt"
+  done
+  rm -f "$log"
+  return "$status"
+}
+
+# install_node_modules FOLDER
+install_node_modules() {
+  command -v npm >/dev/null || install_packages "to check JavaScript" "Install Node.js 18 or later." nodejs npm
+  [[ ! $1/node_modules/.package-lock.json -nt $1/package-lock.json ]] || return 0
+  # What an earlier attempt fetched is kept, and the lock file's hashes vouch for it.
+  (cd "$1" && persevere 'npm (error|ERR!) (network|code E(CONN|TIME|AI_AGAIN|PIPE|IDLE|INTEGRITY|5[0-9][0-9]))' \
+    npm ci --prefer-offline --no-audit --no-fund --fetch-timeout 60000)
+}
+
 has_apt() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
 
 is_installed() { [[ $(dpkg-query -W -f='${db:Status-Status}' "$1" 2>/dev/null) == installed ]]; }
@@ -33,6 +59,6 @@ install_packages() {
   # One unreachable third-party source should not stop us; the install says if it matters.
   "${as_root[@]}" apt-get update -qq >&2 || true
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null ||
+    apt-get install -y -qq -o Acquire::Retries=5 --no-install-recommends "${missing[@]}" >/dev/null ||
     fail "could not install ${missing[*]}; the cause is above"
 }

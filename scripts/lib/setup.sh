@@ -27,7 +27,8 @@ ensure_system() {
 
 # Maven on this project, with the GDAL jar that matches the installed GDAL.
 maven() {
-  (cd "$LORE_ROOT" && mvn -B -ntp "-Dgdal.version=${GDAL_VERSION%.*}.0" "$@")
+  (cd "$LORE_ROOT" &&
+    persevere '^\[ERROR\].*Could not transfer' mvn -B -ntp "-Dgdal.version=${GDAL_VERSION%.*}.0" "$@")
 }
 
 # changed_since FILE [MODULE...]
