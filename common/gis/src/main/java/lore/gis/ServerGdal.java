@@ -11,7 +11,7 @@ public final class ServerGdal {
 
     /** For the whole process. */
     public static void configure(URI endpoint, String region, String accessKey, String secretKey) {
-        confine();
+        confined = true;
         Map.of(
                         "AWS_S3_ENDPOINT",
                         endpoint.getRawAuthority(),
@@ -31,11 +31,7 @@ public final class ServerGdal {
                 .forEach(Gdal::configure);
     }
 
-    /** From now on every raster is taken to be a stranger's, which may name no other file or address. */
-    public static void confine() {
-        confined = true;
-    }
-
+    /** Whether this is a server, where every file is a stranger's and may name no other file or address. */
     public static boolean isConfined() {
         return confined;
     }

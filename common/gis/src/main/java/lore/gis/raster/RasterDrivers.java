@@ -1,7 +1,6 @@
 package lore.gis.raster;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Vector;
 import lore.core.BadInputException;
 import lore.core.storage.SideFiles;
@@ -40,51 +39,42 @@ final class RasterDrivers {
      * @param uploaded it came from a stranger. A file of the user's own that is named .vrt may be a VRT.
      */
     static @Nullable Dataset open(String location, String name, boolean uploaded) {
-        boolean onTheWeb = location.startsWith("/vsicurl/");
+        if (location.startsWith("/vsicurl/")) {
+            // With no list of its neighbours, GDAL asks a web server for a dozen side files that are hardly ever there.
+            Vector<String> neighbours = new Vector<>(List.of(location.substring(location.lastIndexOf('/') + 1)));
+            return namingNoOverviews(openWith(location, ALLOWED, neighbours), name);
+        }
+        if (uploaded) {
+            return openUpload(location, name, ALLOWED);
+        }
         Vector<String> drivers = new Vector<>(ALLOWED);
-        if (!uploaded && !onTheWeb && SideFiles.extension(location).equals("vrt")) {
+        if (SideFiles.extension(location).equals("vrt")) {
             drivers.add("VRT");
         }
-        if (uploaded && !onTheWeb) {
-            requireHarmlessSides(location, name);
-        }
-        // With no list of its neighbours, GDAL asks a web server for a dozen side files that are hardly ever there.
-        Vector<String> neighbours = onTheWeb ? new Vector<>(List.of(fileName(location))) : null;
+        return openWith(location, drivers, null);
+    }
+
+    static @Nullable Dataset openUpload(String location, String name, List<String> drivers) {
+        return namingNoOverviews(openWith(location, UploadedRasters.safeDrivers(location, name, drivers), null), name);
+    }
+
+    private static @Nullable Dataset openWith(
+            String location, List<String> drivers, @Nullable Vector<String> neighbours) {
         gdal.ErrorReset();
-        Dataset dataset = gdal.OpenEx(
+        return gdal.OpenEx(
                 location,
                 gdalconstConstants.OF_RASTER | gdalconstConstants.OF_VERBOSE_ERROR,
-                drivers,
+                new Vector<>(drivers),
                 null,
                 neighbours);
-        if (dataset != null
-                && (uploaded || onTheWeb)
-                && dataset.GetMetadataItem("OVERVIEW_FILE", "OVERVIEWS") != null) {
+    }
+
+    private static @Nullable Dataset namingNoOverviews(@Nullable Dataset dataset, String name) {
+        if (dataset != null && dataset.GetMetadataItem("OVERVIEW_FILE", "OVERVIEWS") != null) {
             dataset.delete();
             throw new BadInputException(
                     "The raster " + name + " names another file for its overviews. Save it again with gdal_translate.");
         }
         return dataset;
-    }
-
-    /** GDAL opens a raster's mask and overview files with any driver, so they have to pass by themselves first. */
-    private static void requireHarmlessSides(String location, String name) {
-        String file = fileName(location);
-        String folder = location.substring(0, location.length() - file.length());
-        List<?> neighbours = Objects.requireNonNullElse(gdal.ReadDir(folder), List.of());
-        for (String side : neighbours.stream().map(String::valueOf).toList()) {
-            if (side.equalsIgnoreCase(file + ".msk") || side.equalsIgnoreCase(file + ".ovr")) {
-                Dataset opened = open(folder + side, side, true);
-                if (opened == null) {
-                    throw new BadInputException("The file " + side + ", beside the raster " + name
-                            + ", is in no format that LORE takes. Move it away.");
-                }
-                opened.delete();
-            }
-        }
-    }
-
-    private static String fileName(String location) {
-        return location.substring(location.lastIndexOf('/') + 1);
     }
 }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -114,6 +115,52 @@ class RasterFaultsTest {
                     .hasMessageContaining("names another file");
             assertThat(server.requests).hasValue(0);
         }
+    }
+
+    private static void assertTakenAsUpload(Path file) {
+        requireNonNull(RasterDrivers.open(file.toString(), "upload", true)).delete();
+    }
+
+    private static void assertRefusedAsUpload(Path file, String why) {
+        assertThatThrownBy(() -> RasterDrivers.open(file.toString(), "upload", true))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(why);
+    }
+
+    @Test
+    void takesNetCdf4OnlyFromItsOwnUser() throws Exception {
+        assertTakenAsUpload(converted("classic.nc", "-of", "netCDF"));
+        Path hdf = converted("four.nc", "-of", "netCDF", "-co", "FORMAT=NC4");
+        assertThat(corners(hdf)).containsExactly(corners(plain));
+        assertRefusedAsUpload(hdf, "netCDF-4");
+
+        // HDF5 may start after a block of anything.
+        Path padded = Files.write(folder.resolve("padded.nc"), new byte[512]);
+        Files.write(padded, Files.readAllBytes(hdf), StandardOpenOption.APPEND);
+        assertThat(RasterDrivers.open(padded.toString(), "padded.nc", true)).isNull();
+    }
+
+    @Test
+    void takesAnErdasSpillFileOnlyFromItsOwnUser() throws Exception {
+        assertTakenAsUpload(converted("whole.img", "-of", "HFA"));
+        Path spilled = converted("spilled.img", "-of", "HFA", "-co", "USE_SPILL=YES");
+        assertThat(corners(spilled)).containsExactly(corners(plain));
+        assertRefusedAsUpload(spilled, "spill file");
+    }
+
+    @Test
+    void anUploadsSideFilesAreEmptyOrTiff() throws Exception {
+        Path overviews = Files.createFile(folder.resolve("plain.tif.ovr"));
+        assertTakenAsUpload(plain);
+
+        // Raw cells may be any bytes, and GDAL would try these as a VRT first.
+        Files.copy(converted("raw.bsq", "-of", "ENVI"), overviews, StandardCopyOption.REPLACE_EXISTING);
+        Files.move(folder.resolve("raw.hdr"), folder.resolve("plain.tif.hdr"));
+        assertRefusedAsUpload(plain, "plain.tif.ovr");
+
+        Files.delete(overviews);
+        GdalTools.run("", "gdaladdo", "-q", "--config", "USE_RRD", "YES", plain, 2);
+        assertRefusedAsUpload(plain, "plain.aux");
     }
 
     @Test
