@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import lore.core.BadInputException;
 import lore.core.Text;
+import lore.core.input.Archive;
 import lore.core.settings.DownloadSettings;
 import lore.core.settings.Settings;
 import lore.core.stage.Progress;
@@ -115,11 +116,11 @@ public final class GbifClient {
                 name, URI.create(base + "request/" + name), download.size() > 0 ? download.size() : -1, "");
         boolean table = download.format().equals("SIMPLE_CSV");
         return new Wanted("GBIF, " + Text.count(download.records(), "record"), zip, folder, table ? 8 : 0, file -> {
-            try (Archive archive = new Archive(file, http.progress())) {
+            try (Archive archive = Archive.trusted(file)) {
                 if (table) {
-                    archive.extract(download.key() + ".csv", fileOf(download, folder));
+                    Wanted.extract(archive, download.key() + ".csv", fileOf(download, folder), http.progress());
                 } else {
-                    archive.check();
+                    archive.verify(http.progress());
                     Transfer.moveTo(fileOf(download, folder)).take(file);
                 }
             }

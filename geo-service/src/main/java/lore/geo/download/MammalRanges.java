@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import lore.core.BadInputException;
 import lore.core.Text;
+import lore.core.input.Archive;
 import lore.core.settings.DownloadSettings;
 import lore.core.settings.Settings;
 import lore.core.stage.Citation;
@@ -66,15 +67,19 @@ final class MammalRanges {
     /** Returns how many GeoPackages it found, in the zip or in zips within it. */
     private static int unpack(Path zip, Predicate<String> wanted, Path folder, Progress progress) throws IOException {
         int found = 0;
-        try (Archive archive = new Archive(zip, progress)) {
-            for (String name : archive.names().stream().filter(wanted).toList()) {
+        try (Archive archive = Archive.trusted(zip)) {
+            for (String name : archive.names().stream()
+                    .map(Archive::baseName)
+                    .distinct()
+                    .filter(wanted)
+                    .toList()) {
                 if (name.matches("MDD_\\w+\\.gpkg")) {
-                    archive.extract(name, folder.resolve(name));
+                    Wanted.extract(archive, name, folder.resolve(name), progress);
                     found++;
                 } else if (name.matches("MDD_\\w+\\.zip") && !zip.endsWith("." + name)) {
                     Path inner = folder.resolve("." + name);
                     try {
-                        archive.extract(name, inner);
+                        Wanted.extract(archive, name, inner, progress);
                         found += unpack(inner, wanted, folder, progress);
                     } finally {
                         Files.deleteIfExists(inner);

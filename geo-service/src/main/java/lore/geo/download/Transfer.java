@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import lore.core.BadInputException;
 import lore.core.Text;
+import lore.core.input.DamagedFileException;
 import lore.core.stage.Progress;
 
 /**
@@ -69,7 +70,7 @@ final class Transfer {
             try {
                 verify(file.size());
                 arrival.take(part);
-            } catch (Damaged e) {
+            } catch (DamagedFileException e) {
                 discard();
                 throw new IOException(
                         remote.address() + " gave a damaged file, which was not kept: " + e.getMessage(), e);
@@ -149,7 +150,7 @@ final class Transfer {
     /** The first bytes show up an error page that was sent as a success. */
     private void verify(long size) throws IOException {
         if (remote.size() >= 0 && size != remote.size()) {
-            throw new Damaged(Text.format("it has %,d bytes, not %,d", size, remote.size()));
+            throw new DamagedFileException(Text.format("it has %,d bytes, not %,d", size, remote.size()));
         }
         String start;
         try (InputStream in = Files.newInputStream(part)) {
@@ -157,10 +158,10 @@ final class Transfer {
         }
         boolean zip = remote.name().endsWith(".zip");
         if (!start.matches(zip ? "PK" : "II|MM")) {
-            throw new Damaged(size == 0 ? "it is empty" : "it is not a " + (zip ? "zip" : "TIFF"));
+            throw new DamagedFileException(size == 0 ? "it is empty" : "it is not a " + (zip ? "zip" : "TIFF"));
         }
         if (!remote.md5().isEmpty() && !remote.md5().equalsIgnoreCase(md5())) {
-            throw new Damaged("its MD5 checksum is not the one published");
+            throw new DamagedFileException("its MD5 checksum is not the one published");
         }
     }
 

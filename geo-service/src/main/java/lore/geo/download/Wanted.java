@@ -1,8 +1,12 @@
 package lore.geo.download;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import lore.core.Text;
+import lore.core.input.Archive;
 import lore.core.stage.Progress;
+import lore.core.storage.WholeFiles;
 
 /**
  * A file that has to be downloaded, and what to do with it.
@@ -27,12 +33,27 @@ record Wanted(String source, RemoteFile remote, Path folder, double unpacksTo, T
     static Wanted members(
             String source, RemoteFile zip, Path folder, double unpacksTo, List<String> names, Progress progress) {
         return new Wanted(source, zip, folder, unpacksTo, file -> {
-            try (Archive archive = new Archive(file, progress)) {
+            try (Archive archive = Archive.trusted(file)) {
                 for (String name : names) {
-                    archive.extract(name, folder.resolve(name));
+                    extract(archive, name, folder.resolve(name), progress);
                 }
             }
         });
+    }
+
+    /** Writes a member whole or not at all, from whatever folder of the zip it lies in. */
+    static void extract(Archive archive, String fileName, Path place, Progress progress) throws IOException {
+        String member = archive.named(fileName);
+        DiskSpace.require(Map.of(place, archive.size(member)));
+        try {
+            WholeFiles.write(place, draft -> {
+                try (OutputStream out = Files.newOutputStream(draft)) {
+                    archive.copy(member, out, progress);
+                }
+            });
+        } catch (UncheckedIOException e) {
+            throw requireNonNull(e.getCause());
+        }
     }
 
     /** States the sizes and checks the disks, and only then downloads. */

@@ -17,17 +17,19 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import lore.core.Text;
+import lore.core.stage.Progress;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
-/** A user's zip file, read within {@link InputLimits} and checked against its own checksums. */
+/** A zip file, Deflate64 and Zip64 ones too, checked against its own checksums as it is read. */
 public final class Archive implements AutoCloseable {
     private final ZipFile zip;
     private final Map<String, ZipArchiveEntry> files = new LinkedHashMap<>();
     private final InputLimits.Allowance allowance;
 
+    /** A user's, read within {@link InputLimits}. */
     public Archive(Path file) throws IOException {
-        this(file, new InputLimits.Allowance(Files.size(file)));
+        this(file, InputLimits.Allowance.of(Files.size(file)));
     }
 
     Archive(Path file, InputLimits.Allowance allowance) throws IOException {
@@ -35,7 +37,8 @@ public final class Archive implements AutoCloseable {
         try {
             zip = ZipFile.builder().setPath(file).get();
         } catch (IOException e) {
-            throw new IOException("it is a damaged or cut-off zip file. Get a new copy", e);
+            throw new DamagedFileException(
+                    "it cannot be opened, being a damaged or cut-off zip file. Get a new copy", e);
         }
         for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
             boolean litter = entry.getName().startsWith("__MACOSX")
@@ -46,8 +49,13 @@ public final class Archive implements AutoCloseable {
         }
         if (files.isEmpty() || files.size() > InputLimits.ENTRIES) {
             zip.close();
-            throw new IOException(Text.format("it holds %s", Text.count(files.size(), "file")));
+            throw new DamagedFileException(Text.format("it holds %s", Text.count(files.size(), "file")));
         }
+    }
+
+    /** One from a source that LORE knows, which may unpack to any size. */
+    public static Archive trusted(Path file) throws IOException {
+        return new Archive(file, InputLimits.Allowance.unlimited());
     }
 
     public static boolean isZip(Path file) throws IOException {
@@ -66,7 +74,15 @@ public final class Archive implements AutoCloseable {
                 .findFirst();
     }
 
-    long size(String name) {
+    /** The first of this file name, whatever its case and folder. */
+    public String named(String fileName) throws DamagedFileException {
+        return files.keySet().stream()
+                .filter(name -> baseName(name).equalsIgnoreCase(fileName))
+                .findFirst()
+                .orElseThrow(() -> new DamagedFileException("it holds no " + fileName));
+    }
+
+    public long size(String name) {
         return requireNonNull(files.get(name)).getSize();
     }
 
@@ -79,23 +95,36 @@ public final class Archive implements AutoCloseable {
             throw new IOException("it needs a password, or is packed in a rare way. Unpack it yourself");
         }
         allowance.requireRoomFor(entry.getSize());
-        return new CheckedInputStream(allowance.watching(zip.getInputStream(entry)), new CRC32()) {
+        return allowance.watching(new CheckedInputStream(zip.getInputStream(entry), new CRC32()) {
             @Override
-            public int read(byte[] bytes, int from, int most) throws IOException {
-                int count = super.read(bytes, from, most);
-                if (count < 0 && getChecksum().getValue() != entry.getCrc()) {
-                    throw new IOException("its " + name + " is damaged. Get a new copy");
+            public int read(byte[] bytes, int from, int most) throws DamagedFileException {
+                try {
+                    int count = super.read(bytes, from, most);
+                    if (count < 0 && getChecksum().getValue() != entry.getCrc()) {
+                        throw new IOException("wrong CRC");
+                    }
+                    return count;
+                } catch (IOException e) {
+                    throw new DamagedFileException("its " + name + " is damaged. Get a new copy", e);
                 }
-                return count;
             }
-        };
+        });
     }
 
-    /** Reads all of it once, for a library that opens the zip itself and knows no limits. */
-    void verify() throws IOException {
+    /** Reads all of it once: before it is kept, or handed to a library that knows no limits. */
+    public void verify(Progress progress) throws IOException {
         for (String name : files.keySet()) {
-            try (InputStream in = open(name)) {
-                in.transferTo(OutputStream.nullOutputStream());
+            copy(name, OutputStream.nullOutputStream(), progress);
+        }
+    }
+
+    public void copy(String name, OutputStream out, Progress progress) throws IOException {
+        byte[] block = new byte[1 << 17];
+        try (InputStream in = open(name);
+                Progress.Task task = progress.start("unpacking " + name, size(name), "bytes")) {
+            for (int count = in.read(block); count >= 0; count = in.read(block)) {
+                out.write(block, 0, count);
+                task.advance(count);
             }
         }
     }
@@ -114,7 +143,8 @@ public final class Archive implements AutoCloseable {
         return scratch.place(name);
     }
 
-    static String baseName(String name) {
+    /** Without its folders. */
+    public static String baseName(String name) {
         return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
     }
 

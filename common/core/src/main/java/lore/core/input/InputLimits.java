@@ -12,7 +12,7 @@ public final class InputLimits {
     static final int LINE_BYTES = 64 << 20;
     static final int ENTRIES = 200_000;
 
-    /** An archive in an archive is common; a third level is not. */
+    /** Levels of archives inside the outermost. One is common. */
     static final int NESTING = 2;
 
     private static final long UNPACKED_BYTES = 64L << 30;
@@ -27,8 +27,16 @@ public final class InputLimits {
         private final long allowed;
         private long used;
 
-        Allowance(long packedBytes) {
-            allowed = Math.min(UNPACKED_BYTES, Math.max(ANY_RATIO_UP_TO, packedBytes * RATIO));
+        private Allowance(long allowed) {
+            this.allowed = allowed;
+        }
+
+        static Allowance of(long packedBytes) {
+            return new Allowance(Math.min(UNPACKED_BYTES, Math.max(ANY_RATIO_UP_TO, packedBytes * RATIO)));
+        }
+
+        static Allowance unlimited() {
+            return new Allowance(Long.MAX_VALUE);
         }
 
         void spend(long bytes) throws IOException {

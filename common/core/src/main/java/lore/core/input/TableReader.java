@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import lore.core.Text;
+import lore.core.stage.Progress;
 
 /** Unpacks a file as far as need be, and hands it to the reader of its format. */
 public final class TableReader {
@@ -33,7 +34,7 @@ public final class TableReader {
         this.name = String.valueOf(file.getFileName());
         this.options = options;
         this.layers = layers;
-        this.allowance = new InputLimits.Allowance(Files.size(file));
+        this.allowance = InputLimits.Allowance.of(Files.size(file));
     }
 
     /** An IOException's message goes on from "the file cannot be read: ". */
@@ -97,11 +98,11 @@ public final class TableReader {
         try (Archive archive = new Archive(file, allowance);
                 Scratch scratch = new Scratch()) {
             if (archive.find(Workbook.CONTENTS).isPresent()) {
-                archive.verify();
+                archive.verify(Progress.SILENT);
                 return Workbook.read(file, name, options.sheet(), Workbook.dayZero(archive));
             }
             if (archive.find("content\\.xml").isPresent()) {
-                archive.verify();
+                archive.verify(Progress.SILENT);
                 return layers.read(Files.copy(file, scratch.place("sheets.ods")), name, options);
             }
             Optional<String> meta = archive.find("(.*/)?meta\\.xml");
