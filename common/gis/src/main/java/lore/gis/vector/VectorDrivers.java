@@ -12,7 +12,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.regex.Pattern;
+import lore.core.input.Scratch;
 import lore.core.storage.SideFiles;
 import lore.gis.Gdal;
 import org.gdal.gdal.gdal;
@@ -23,7 +26,7 @@ import org.gdal.ogr.Layer;
 import org.gdal.ogr.ogr;
 
 /**
- * Opens a vector file only in formats that hold their own data. Others, such as VRT, GML and WFS, can name any file or
+ * Opens a vector file only in formats that hold their own data. Others, such as VRT and WFS, can name any file or
  * address for GDAL to read, and so can a few rare features of the allowed ones.
  */
 final class VectorDrivers {
@@ -41,6 +44,9 @@ final class VectorDrivers {
             "ODS",
             "XLS",
             "CSV");
+    /** By extension, formats that are not vetted for a stranger's files. */
+    private static final Map<String, String> OWN_ONLY = Map.of("gml", "GML", "gmt", "OGR_GMT", "jml", "JML");
+
     private static final Pattern OWN_VIRTUAL_TABLE = Pattern.compile(
             "(?is)CREATE VIRTUAL TABLE (\\w+|\"[^\"]*\"|'[^']*') USING (rtree|fts\\d|VirtualSpatialIndex|VirtualElementary|VirtualKNN2?) ?\\(.*");
     private static final JsonFactory LENIENT = JsonFactory.builder()
@@ -52,29 +58,51 @@ final class VectorDrivers {
 
     private VectorDrivers() {}
 
-    /** An IOException's message goes on from "the file cannot be read: ". */
-    static DataSource open(Path file) throws IOException {
+    /**
+     * An IOException's message goes on from "the file cannot be read: ".
+     *
+     * @param scratch has to stay open for as long as the source does
+     */
+    static DataSource open(Path file, Scratch scratch, boolean uploaded) throws IOException {
         Gdal.load();
+        String extension = SideFiles.extension(file.toString());
+        if (!uploaded && OWN_ONLY.containsKey(extension)) {
+            return openWith(
+                    List.of(OWN_ONLY.get(extension)), extension.equals("gml") ? withoutSchemas(file, scratch) : file);
+        }
         String start = startOf(file);
         boolean json = start.replace("\u00ef\u00bb\u00bf", "").stripLeading().startsWith("{");
         if (json) {
             requireNoLinkedCrs(file);
         }
-        if (SideFiles.extension(file.toString()).equals("tab")
-                && start.matches("(?is).*(open\\s+table|IsSeamless).*")) {
+        if (extension.equals("tab") && start.matches("(?is).*(open\\s+table|IsSeamless).*")) {
             throw refersElsewhere("other tables");
         }
+        DataSource source = openWith(json ? JSON : OTHERS, file);
+        if (start.startsWith("SQLite format 3") && !holdsItsOwnTables(source)) {
+            source.delete();
+            throw refersElsewhere("other files, in a virtual table");
+        }
+        return source;
+    }
+
+    /** A GML file's schemas may lie at any address. Without them, GDAL tells the columns from the features. */
+    private static Path withoutSchemas(Path file, Scratch scratch) throws IOException {
+        Gdal.configure("GML_DOWNLOAD_WFS_SCHEMA", "NO");
+        Gdal.configure("GML_DOWNLOAD_SCHEMA", "NO"); // its name from GDAL 3.10
+        Gdal.configure("GML_REGISTRY", "/dev/null");
+        Gdal.configure("GML_FIELDTYPES", "ALWAYS_STRING");
+        return Files.copy(file, scratch.place("alone-" + UUID.randomUUID() + ".gml"));
+    }
+
+    private static DataSource openWith(List<String> drivers, Path file) throws IOException {
         String fault = "";
-        for (String name : json ? JSON : OTHERS) {
+        for (String name : drivers) {
             Driver driver = ogr.GetDriverByName(name);
             gdal.ErrorReset();
             DataSource source =
                     driver == null ? null : driver.Open(file.toAbsolutePath().toString());
             if (source != null) {
-                if (start.startsWith("SQLite format 3") && !holdsItsOwnTables(source)) {
-                    source.delete();
-                    throw refersElsewhere("other files, in a virtual table");
-                }
                 return source;
             }
             fault = fault.isEmpty() ? gdal.GetLastErrorMsg() : fault;

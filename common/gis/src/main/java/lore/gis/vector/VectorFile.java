@@ -24,6 +24,7 @@ import lore.core.input.Scratch;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
 import lore.gis.Gdal;
+import lore.gis.ServerGdal;
 import lore.gis.geodesy.Crs;
 import org.gdal.gdal.gdal;
 import org.gdal.ogr.DataSource;
@@ -71,7 +72,10 @@ public final class VectorFile implements AutoCloseable {
         VectorFile opened;
         try {
             opened = new VectorFile(
-                    file, VectorDrivers.open(Archive.isZip(file) ? unpack(file, unpacked) : file), unpacked);
+                    file,
+                    VectorDrivers.open(
+                            Archive.isZip(file) ? unpack(file, unpacked) : file, unpacked, ServerGdal.isConfined()),
+                    unpacked);
         } catch (IOException e) {
             unpacked.close();
             throw new BadInputException(file + " cannot be read: " + e.getMessage() + ".", e);
@@ -90,13 +94,19 @@ public final class VectorFile implements AutoCloseable {
             Gdal.configure("OGR_" + format + "_FIELD_TYPES", "STRING");
         }
         Gdal.configure("SQLITE_LIST_ALL_TABLES", "YES");
-        return new VectorFile(file, VectorDrivers.open(file), new Scratch());
+        Scratch scratch = new Scratch();
+        try {
+            return new VectorFile(file, VectorDrivers.open(file, scratch, ServerGdal.isConfined()), scratch);
+        } catch (IOException e) {
+            scratch.close();
+            throw e;
+        }
     }
 
     /** The first vector file in a zip. */
     private static Path unpack(Path file, Scratch scratch) throws IOException {
         try (Archive archive = new Archive(file)) {
-            String name = archive.find(".*\\.(shp|gpkg|geojson|json|kml|fgb|sqlite|tab)")
+            String name = archive.find(".*\\.(shp|gpkg|geojson|json|kml|fgb|sqlite|tab|gml)")
                     .orElseThrow(
                             () -> new IOException("it holds no Shapefile, GeoPackage or GeoJSON. Unpack it yourself"));
             return archive.unpack(name, scratch);

@@ -35,7 +35,16 @@ class RangeFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"r.gpkg,EPSG:4326", "r.shp,EPSG:32632", "r.geojson,EPSG:4326", "r.shp.zip,EPSG:3035", "r.fgb,EPSG:4258"
+    @CsvSource({
+        "r.gpkg,EPSG:4326",
+        "r.shp,EPSG:32632",
+        "r.geojson,EPSG:4326",
+        "r.shp.zip,EPSG:3035",
+        "r.fgb,EPSG:4258",
+        "r.gml,EPSG:4326",
+        "r.gml,EPSG:3035",
+        "r.gmt,EPSG:4326",
+        "r.jml,EPSG:4326"
     })
     void readsTheWantedTaxaAsOneOutlineEach(String name, String crs) throws Exception {
         Path file = ranges(name, "-s_srs", "EPSG:4326", "-t_srs", crs, "-segmentize", "0.01");

@@ -123,6 +123,31 @@ class UntrustedFilesTest {
     }
 
     @Test
+    void gmlIsReadWithoutItsSchemasAndLinks() throws IOException {
+        Files.writeString(folder.resolve("a.xsd"), """
+                <schema xmlns="http://www.w3.org/2001/XMLSchema"><include schemaLocation="/vsicurl/%s"/></schema>
+                """.formatted(address));
+        Path file = Files.writeString(folder.resolve("a.gml"), """
+                <?xml version="1.0"?>
+                <wfs:FeatureCollection xmlns:wfs="http://www.opengis.net/wfs" xmlns:gml="http://www.opengis.net/gml"
+                    xmlns:a="urn:a" xmlns:xlink="http://www.w3.org/1999/xlink" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+                    xsi:schemaLocation="urn:a %1$s?SERVICE=WFS&amp;VERSION=1.0.0&amp;REQUEST=DescribeFeatureType&amp;TYPENAME=a:site">
+                  <gml:featureMember><a:site>
+                    <a:code>007</a:code><a:more xlink:href="%1$s#b"/>
+                    <a:geom><gml:Point srsName="EPSG:4326"><gml:coordinates>-93,45</gml:coordinates></gml:Point></a:geom>
+                  </a:site></gml:featureMember>
+                </wfs:FeatureCollection>
+                """.formatted(address));
+        try (VectorFile vectors = VectorFile.open(file)) {
+            assertThat(vectors.geometriesBy("code", code -> true)).hasToString("{007=[POINT (-93 45)]}");
+        }
+        assertThat(folder.resolve("a.gfs")).doesNotExist();
+
+        Files.writeString(file, Files.readString(file).replace("EPSG:4326", address));
+        assertThatThrownBy(() -> VectorFile.open(file)).isInstanceOf(BadInputException.class);
+    }
+
+    @Test
     void aDatabaseCannotMountAnotherFile() throws Exception {
         Path other = Files.writeString(folder.resolve("other.csv"), CSV);
         Path database = folder.resolve("a.sqlite");
