@@ -1,5 +1,7 @@
 package lore.gis;
 
+import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.gdal.gdal.gdal;
@@ -36,6 +38,14 @@ public final class Gdal {
         Map.of("GDAL_HTTP_CONNECTTIMEOUT", "10", "GDAL_HTTP_LOW_SPEED_LIMIT", "1", "GDAL_HTTP_LOW_SPEED_TIME", "60")
                 .forEach((option, value) -> gdal.SetConfigOption(option, gdal.GetConfigOption(option, value)));
         loaded = true;
+    }
+
+    /** Why a file could not be written. On a full disk, GDAL names only the step that failed. */
+    public static String writeFault(Path file) {
+        String fault = gdal.GetLastErrorMsg();
+        File folder = file.toAbsolutePath().resolveSibling("").toFile();
+        boolean full = fault.contains("disk is full") || (folder.getTotalSpace() > 0 && folder.getUsableSpace() == 0);
+        return full ? "No space left on device" : fault;
     }
 
     /** Sets one of GDAL's configuration options, such as AWS_S3_ENDPOINT, for the whole process. */

@@ -123,6 +123,6 @@ public final class RasterWriter implements AutoCloseable {
     }
 
     static IOException unwritable(Path file) {
-        return new IOException("The raster " + file + " could not be written: " + gdal.GetLastErrorMsg());
+        return new IOException("The raster " + file + " could not be written: " + Gdal.writeFault(file));
     }
 }

@@ -28,6 +28,8 @@ import org.locationtech.jts.io.WKBWriter;
 
 /** Writes a table with WGS 84 shapes as a GeoPackage of one layer. A missing value becomes NULL. */
 public final class GeoPackage {
+    private static final String UNWRITTEN = "GDAL could not write the GeoPackage: ";
+
     private GeoPackage() {}
 
     /** A row with a NaN coordinate has no geometry. */
@@ -55,7 +57,7 @@ public final class GeoPackage {
         gdal.ErrorReset();
         DataSource source = ogr.GetDriverByName("GPKG")
                 .CreateDataSource(file.toAbsolutePath().toString());
-        require(source != null);
+        require(source != null, file);
         SpatialReference wgs84 = new SpatialReference();
         try {
             wgs84.ImportFromEPSG(4326);
@@ -68,7 +70,7 @@ public final class GeoPackage {
                     type,
                     new java.util.Vector<>(
                             List.of("FID=" + free("fid", taken), "GEOMETRY_NAME=" + free("geom", taken))));
-            require(layer != null);
+            require(layer != null, file);
             List<Column> columns = table.names().stream().map(table::column).toList();
             for (int i = 0; i < fields.size(); i++) {
                 layer.CreateField(definition(fields.get(i), columns.get(i)));
@@ -79,12 +81,12 @@ public final class GeoPackage {
             }
             layer.CommitTransaction();
         } catch (RuntimeException e) {
-            throw new IOException("GDAL could not write the GeoPackage: " + gdal.GetLastErrorMsg(), e);
+            throw new IOException(UNWRITTEN + Gdal.writeFault(file), e);
         } finally {
             source.delete();
             wgs84.delete();
         }
-        require(gdal.GetLastErrorType() < org.gdal.gdalconst.gdalconstConstants.CE_Failure);
+        require(gdal.GetLastErrorType() < org.gdal.gdalconst.gdalconstConstants.CE_Failure, file);
     }
 
     /** SQLite takes names that differ only in case for one. */
@@ -136,9 +138,9 @@ public final class GeoPackage {
         }
     }
 
-    private static void require(boolean success) throws IOException {
+    private static void require(boolean success, Path file) throws IOException {
         if (!success) {
-            throw new IOException("GDAL could not write the GeoPackage: " + gdal.GetLastErrorMsg());
+            throw new IOException(UNWRITTEN + Gdal.writeFault(file));
         }
     }
 }
