@@ -120,6 +120,13 @@ class NamesCommandTest {
     }
 
     @Test
+    void followsIdentifiersThatPandasSavedAsDecimals() throws IOException {
+        Path taxa = file("taxa.csv", "taxonID,scientificName,acceptedNameUsageID\n1,Aus bus,\n2,Cus dus,1.0\n");
+        assertThat(names(List.of("Cus dus"), "--checklist", taxa).cells(MATCHED, "scientificName"))
+                .containsExactly("Aus bus");
+    }
+
+    @Test
     void withoutAChecklistNamesAreOnlyCleaned() throws IOException {
         Results out = names(List.of("Aus (Aus) bus L.", "Aus (aus) bus", "Aus bus s.l.", "Aus cf. bus"));
         assertThat(out.cells("clean_names.csv", "names_clean")).hasSize(4).containsOnly("Aus bus");

@@ -44,15 +44,19 @@ final class Checklist {
             homonyms[row] = name.isEmpty() ? NO_ROW : Objects.requireNonNullElse(lastRows.put(name, row), NO_ROW);
         }
         Map<String, Integer> byId = new HashMap<>();
-        IntStream.range(0, size).forEach(row -> byId.putIfAbsent(columns.ids().text(row), row));
+        IntStream.range(0, size)
+                .forEach(row ->
+                        byId.putIfAbsent(CellText.identifier(columns.ids().text(row)), row));
         byId.remove("");
         parents = new int[size];
-        Arrays.setAll(parents, row -> byId.getOrDefault(columns.parentIds().text(row), NO_ROW));
+        Arrays.setAll(
+                parents,
+                row -> byId.getOrDefault(CellText.identifier(columns.parentIds().text(row)), NO_ROW));
         IntFunction<Boolean> notAccepted =
                 columns.statuses().parsed(status -> NOT_ACCEPTED.matcher(status).find());
         acceptedRows = new int[size];
         Arrays.setAll(acceptedRows, row -> {
-            String id = CellText.value(columns.acceptedIds().text(row));
+            String id = CellText.value(CellText.identifier(columns.acceptedIds().text(row)));
             boolean misapplied = notAccepted.apply(row)
                     && CellText.key(columns.statuses().text(row)).startsWith("misapplied");
             return misapplied

@@ -32,6 +32,12 @@ public final class CellText {
         return text.length() <= 7 && MISSING.contains(text.toLowerCase(Locale.ROOT)) ? "" : text;
     }
 
+    /** An identifier as it is compared: 7 is 7.0 once pandas has saved a column with gaps. */
+    public static String identifier(String cell) {
+        String text = trim(cell);
+        return text.endsWith(".0") || text.endsWith(",0") ? text.replaceFirst("^(\\d+)[.,]0$", "$1") : text;
+    }
+
     /** Cut to a length that fits in a message. */
     public static String shortened(String cell) {
         return cell.length() <= 60 ? cell : cell.substring(0, 57) + "...";

@@ -16,6 +16,7 @@ final class Header {
     /** How many rows are enough to tell. */
     static final int SAMPLE = 60;
 
+    private static final int MOST_TITLE_ROWS = 5;
     private static final Pattern NUMBER = Pattern.compile("\\s*-?\\d+([.,]\\d+)?\\s*");
 
     private Header() {}
@@ -39,7 +40,27 @@ final class Header {
                 plausible = i;
             }
         }
-        return Math.max(0, plausible);
+        return overNames(rows, Math.max(0, plausible));
+    }
+
+    /** A list of names may have one known heading only, and a title that is as wide as its rows. */
+    private static int overNames(List<List<String>> rows, int plausible) {
+        for (int i = plausible; i < Math.min(rows.size(), plausible + MOST_TITLE_ROWS + 1); i++) {
+            List<String> row = rows.get(i);
+            if (i == plausible ? knownTerms(row) > 0 : headsNames(row)) {
+                return i;
+            }
+        }
+        return plausible;
+    }
+
+    /** Beside other cells, "species" is as likely to be a rank. */
+    private static boolean headsNames(List<String> row) {
+        return row.stream().noneMatch(cell -> NUMBER.matcher(cell).matches())
+                && row.stream()
+                        .map(Term::ofHeading)
+                        .flatMap(Optional::stream)
+                        .anyMatch(term -> term == Term.SCIENTIFIC_NAME || (term == Term.SPECIES && filled(row) == 1));
     }
 
     static long knownTerms(List<String> row) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import lore.core.table.TextColumn;
 
 /** Reads numbers as they are typed anywhere: with a decimal point or comma, grouped thousands, or a true minus sign. */
@@ -48,7 +49,13 @@ public final class Numbers {
 
     /** Each row's number, or NaN. Whether 1,234 is in thousands is settled from the whole column. */
     public static double[] column(TextColumn cells) {
-        boolean decimalComma = usesDecimalComma(List.of(cells));
+        return column(cells, List.of());
+    }
+
+    /** Where the column itself does not tell, the other columns of its file do. */
+    public static double[] column(TextColumn cells, List<TextColumn> others) {
+        boolean decimalComma = usesDecimalComma(
+                Stream.concat(Stream.of(cells), others.stream()).toList());
         return each(cells, cell -> parse(cell, decimalComma));
     }
 

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /** The Darwin Core terms that LORE knows, each with the other headings that people give it, likeliest first. */
 public enum Term {
     GBIF_ID("gbifID"),
-    OCCURRENCE_ID("occurrenceID", "occurrence recordid  coreid id observationid uuid guid"),
+    OCCURRENCE_ID("occurrenceID", "occurrence recordid coreid id observationid uuid guid"),
     CATALOG_NUMBER("catalogNumber", "cataloguenumber catalogno catno"),
     INSTITUTION_CODE("institutionCode"),
     COLLECTION_CODE("collectionCode"),
@@ -20,7 +20,7 @@ public enum Term {
     BASIS_OF_RECORD("basisOfRecord"),
     SCIENTIFIC_NAME(
             "scientificName",
-            "sciname scientific  taxonname speciesname latinname binomial scrubbedspeciesbinomial acceptedname nomecientifico nombrecientifico nomscientifique taxon name"),
+            "sciname scientific taxonname speciesname latinname binomial scrubbedspeciesbinomial acceptedname nomecientifico nombrecientifico nomscientifique taxon name"),
     VERBATIM_SCIENTIFIC_NAME("verbatimScientificName", "scientificnameoriginal nameasentered"),
     AUTHORSHIP("scientificNameAuthorship", "scientificnameauthor"),
     KINGDOM("kingdom", "reino"),
@@ -37,10 +37,10 @@ public enum Term {
     IDENTIFICATION_QUALIFIER("identificationQualifier"),
     LATITUDE(
             "decimalLatitude",
-            "latitude decimallat lat  latitudey latdd ddlat declat latdec latitudedd latitud latitudedecimal ywgs84 y northing utmy yutm utmn utmnorthing verbatimlatitude"),
+            "latitude decimallat lat latitudey latdd ddlat declat latdec latitudedd latitud latitudedecimal ywgs84 y northing utmy yutm utmn utmnorthing verbatimlatitude"),
     LONGITUDE(
             "decimalLongitude",
-            "longitude decimallon lon  long lng longitudex londd longdd ddlon ddlong declon declong londec longitudedd longitud longitudedecimal xwgs84 x easting utmx xutm utme utmeasting verbatimlongitude"),
+            "longitude decimallon lon long lng longitudex londd longdd ddlon ddlong declon declong londec longitudedd longitud longitudedecimal xwgs84 x easting utmx xutm utme utmeasting verbatimlongitude"),
     GEODETIC_DATUM("geodeticDatum"),
     UNCERTAINTY(
             "coordinateUncertaintyInMeters",
@@ -112,7 +112,7 @@ public enum Term {
     }
 
     private List<String> keys() {
-        return List.of((CellText.key(spelling) + " " + aliases).strip().split(" ", -1));
+        return List.of((CellText.key(spelling) + " " + aliases).strip().split(" +", -1));
     }
 
     private static String keyOf(String heading) {

@@ -2,6 +2,7 @@ package lore.core.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Objects;
 import lore.core.input.DateReader.Order;
 import lore.core.input.EventDate.Status;
@@ -100,5 +101,7 @@ class CellParsersTest {
         assertThat(Numbers.column(TextColumn.of("1,500", "2.5"))).containsExactly(1500, 2.5);
         assertThat(Numbers.column(TextColumn.of("1.500", "2,5"))).containsExactly(1500, 2.5);
         assertThat(Numbers.column(TextColumn.of("1 500,25", "3'535'262"))).containsExactly(1500.25, 3_535_262);
+        assertThat(Numbers.column(TextColumn.of("681.222"), List.of(TextColumn.of("3.535.262,5"))))
+                .containsExactly(681_222);
     }
 }

@@ -103,6 +103,19 @@ class DelimitedTextTest {
                 .containsExactly("Aus bus L., 1758", "Aus cus (Sm., 1800)");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Mice of Iowa\n\nspecies\nAus bus\n",
+                "# Exported 2020\n# By hand\nspecies\nAus bus\n",
+                "Details,Values\ntaxon,count\nAus bus,1\n",
+                "latin,level\nAus bus,species\n"
+            })
+    void aListOfNamesIsFoundBelowItsTitle(String text) throws IOException {
+        TableFile file = read(text);
+        assertThat(cells(file, file.table().names().get(0))).containsExactly("Aus bus");
+    }
+
     @Test
     void anOverlongCellCostsItsRow() throws IOException {
         TableFile file = read(CLEAN + "3,Aus bus,45,-93," + "x".repeat(InputLimits.CELL_BYTES + 1) + "\n");

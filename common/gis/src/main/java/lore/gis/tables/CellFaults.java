@@ -16,10 +16,16 @@ import lore.core.input.Term;
 import lore.core.table.Rows;
 import lore.core.table.TextColumn;
 
-/** Tells the user which cells could not be read, and where they are. */
+/** Tells the user which cells could not be read or heeded, and where they are. */
 final class CellFaults {
     private static final int LINES_NAMED = 3;
     private static final Pattern ROUNDED_BY_SPREADSHEET = Pattern.compile("\\d([.,]\\d+)?[Ee]\\+\\d\\d");
+
+    /** The keys of datums within about 2 m of WGS 84, and of the ways to say that the datum is not known. */
+    private static final Pattern AS_GOOD_AS_WGS84 = Pattern.compile(
+            "|.*(wgs(19)?84|worldgeodeticsystem(of)?(19)?84|nad(19)?83|northamerican(datum)?(of)?(19)?83|etrs|itrf|gda"
+                    + "|nzgd2000|sirgas|jgd20|unknown|notrecorded|notprovided|unspecified).*"
+                    + "|.*epsg0?(4326|4269|4258|4283|7844|4167|4674)|4326");
 
     private final Occurrences records;
     private final List<String> sentences = new ArrayList<>();
@@ -28,14 +34,16 @@ final class CellFaults {
         this.records = records;
     }
 
+    /** Of coordinates alone. */
+    static List<String> ofPlaces(Occurrences records) {
+        CellFaults faults = new CellFaults(records);
+        faults.addPlaces();
+        return faults.sentences;
+    }
+
     static List<String> of(Occurrences records) {
         CellFaults faults = new CellFaults(records);
-        faults.add(
-                records::hasImpossibleCoordinates,
-                "Coordinates are impossible or unreadable",
-                "",
-                Term.LATITUDE,
-                Term.LONGITUDE);
+        faults.addPlaces();
         faults.add(
                 records::hasUnreadableUncertainty,
                 "The uncertainty is not a length",
@@ -58,6 +66,31 @@ final class CellFaults {
                         ? Term.GBIF_ID
                         : records.has(Term.OCCURRENCE_ID) ? Term.OCCURRENCE_ID : Term.CATALOG_NUMBER);
         return faults.sentences;
+    }
+
+    private void addPlaces() {
+        add(
+                records::hasImpossibleCoordinates,
+                "Coordinates are impossible or unreadable",
+                "",
+                Term.LATITUDE,
+                Term.LONGITUDE);
+        if (records.has(Term.GEODETIC_DATUM)) {
+            addDatums();
+        }
+    }
+
+    private void addDatums() {
+        IntFunction<Boolean> usual = records.cells(Term.GEODETIC_DATUM)
+                .parsed(datum -> AS_GOOD_AS_WGS84
+                        .matcher(CellText.key(CellText.shortened(CellText.value(datum))))
+                        .matches());
+        add(
+                records.assumedWgs84().and(row -> !usual.apply(row)),
+                "The datum is not WGS 84",
+                " They were read as WGS 84, and may be some hundred metres off. To convert them, put each datum's"
+                        + " records in a file of their own and give its --crs, such as old.csv:EPSG:4267 for NAD27.",
+                Term.GEODETIC_DATUM);
     }
 
     private void addDates(EventDate.Status status, String what, String remedy) {

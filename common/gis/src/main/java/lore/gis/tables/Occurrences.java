@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
@@ -40,8 +41,12 @@ public final class Occurrences {
     /** With several files, the column that says where a row came from. */
     public static final String SOURCE_FILE = "source_file";
 
-    /** One file, read. */
-    record Part(TableFile file, Mapping mapping, Table reading) {}
+    /**
+     * One file, read.
+     *
+     * @param knownCrs the user or the layer says what system its coordinates are in
+     */
+    record Part(TableFile file, Mapping mapping, Table reading, boolean knownCrs) {}
 
     private final List<Part> parts;
     private final Table terms;
@@ -102,7 +107,8 @@ public final class Occurrences {
                 recipe.file(),
                 mapping,
                 new Reading(recipe.file(), mapping.terms())
-                        .table(crs, rules.last(RecordSettings.DATE_ORDER, read.name())));
+                        .table(crs, rules.last(RecordSettings.DATE_ORDER, read.name())),
+                crs.isPresent() || read.table().notes().containsKey(LayerTables.IN_WGS84));
     }
 
     /** A table that LORE wrote may be read again, and its columns must not be taken for this run's. */
@@ -192,6 +198,14 @@ public final class Occurrences {
     /** Both coordinates are written, but they are no place on Earth. */
     public boolean hasImpossibleCoordinates(int row) {
         return Double.isNaN(latitudes()[row]) && isWritten(Term.LATITUDE, row) && isWritten(Term.LONGITUDE, row);
+    }
+
+    /** Which records were placed as WGS 84 only because nothing but their own cells says otherwise. */
+    IntPredicate assumedWgs84() {
+        IntFunction<Boolean> known = files().parsed(name -> parts.stream()
+                .anyMatch(part -> part.knownCrs && part.file.name().equals(name)));
+        double[] latitudes = latitudes();
+        return row -> !known.apply(row) && !Double.isNaN(latitudes[row]);
     }
 
     /** Metres; NaN when missing, negative or unreadable. */

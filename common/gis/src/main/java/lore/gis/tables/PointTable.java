@@ -17,6 +17,7 @@ public record PointTable(Table table, double[] latitudes, double[] longitudes) {
     /** Read as occurrence files are, so the caller declares {@link RecordSettings#GROUP}. */
     public static PointTable read(Path file, Settings settings, Consumer<String> warn, Occurrences.Need... needs) {
         Occurrences records = Occurrences.read(List.of(file), settings, warn, needs);
+        CellFaults.ofPlaces(records).forEach(warn);
         return new PointTable(records.own(), records.latitudes(), records.longitudes());
     }
 

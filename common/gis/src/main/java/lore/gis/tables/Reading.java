@@ -70,9 +70,12 @@ final class Reading {
 
     Table table(Optional<Crs> crs, Optional<Rule> dateOrder) {
         boolean projected = crs.isPresent() && !crs.get().isGeographic();
-        double[] y = projected ? Numbers.column(cells(Term.LATITUDE)) : Degrees.LATITUDE.column(cells(Term.LATITUDE));
-        double[] x =
-                projected ? Numbers.column(cells(Term.LONGITUDE)) : Degrees.LONGITUDE.column(cells(Term.LONGITUDE));
+        double[] y = projected
+                ? Numbers.column(cells(Term.LATITUDE), List.of(cells(Term.LONGITUDE)))
+                : Degrees.LATITUDE.column(cells(Term.LATITUDE));
+        double[] x = projected
+                ? Numbers.column(cells(Term.LONGITUDE), List.of(cells(Term.LATITUDE)))
+                : Degrees.LONGITUDE.column(cells(Term.LONGITUDE));
         if (crs.isPresent() && !crs.get().isWgs84()) {
             crs.get().toWgs84(x, y);
             Arrays.setAll(x, row -> Degrees.rounded(x[row]));

@@ -114,7 +114,7 @@ final class Recipe {
                         + Rules.listed(lookup.table().names()) + ". Name the key after a colon."));
         Map<String, Integer> rowOfKey = index(lookup, key);
         TextColumn keys = file.table().text(column);
-        IntFunction<Integer> match = keys.parsed(cell -> rowOfKey.getOrDefault(keyOf(cell), -1));
+        IntFunction<Integer> match = keys.parsed(cell -> rowOfKey.getOrDefault(CellText.identifier(cell), -1));
         Table table = file.table();
         for (String added : lookup.table().names()) {
             if (!added.equals(key)) {
@@ -132,7 +132,8 @@ final class Recipe {
         lookup.warnings().forEach(warning -> file = file.remarking(warning));
         int[] lost = Rows.where(
                 keys.size(),
-                row -> match.apply(row) < 0 && !keyOf(keys.text(row)).isEmpty());
+                row -> match.apply(row) < 0
+                        && !CellText.identifier(keys.text(row)).isEmpty());
         if (lost.length > 0) {
             file = file.remarking(Text.format(
                     "%s has no %s for %s (first at %s): %s.",
@@ -148,7 +149,7 @@ final class Recipe {
         Map<String, Integer> rowOfKey = new HashMap<>();
         Table table = lookup.table();
         for (int row : Rows.all(table.size())) {
-            String value = keyOf(table.text(key).text(row));
+            String value = CellText.identifier(table.text(key).text(row));
             int first = value.isEmpty() ? row : rowOfKey.computeIfAbsent(value, none -> row);
             if (table.names().stream().map(table::text).anyMatch(cells -> cells.code(row) != cells.code(first))) {
                 throw new BadInputException(Text.format(
@@ -157,11 +158,6 @@ final class Recipe {
             }
         }
         return rowOfKey;
-    }
-
-    /** Plot 7 is 7.0 once pandas has saved it. */
-    private static String keyOf(String cell) {
-        return CellText.trim(cell).replaceFirst("^(\\d+)[.,]0$", "$1");
     }
 
     private void replace(String column, TextColumn cells) {

@@ -61,6 +61,39 @@ class OccurrencesTest {
     }
 
     @Test
+    void aHeadingOfSignsAloneIsNoTerm() throws IOException {
+        Occurrences records = read("#,species,lat,long\n1,Aus bus,45,-93\n");
+        assertThat(records.longitudes()).containsExactly(-93);
+    }
+
+    @Test
+    void anotherDatumIsWarnedOfUntilItIsGiven() throws IOException {
+        Path file = file("a.csv", """
+                species,lat,lon,geodeticDatum
+                Aus bus,45,-93,WGS 84
+                Aus bus,45,-93,EPSG:4326
+                Aus bus,45,-93,North American Datum 1983
+                Aus bus,45,-93,not recorded (forced WGS84)
+                Aus bus,45,-93,
+                Aus bus,,,NAD27
+                Aus bus,45,-93,NAD27
+                Aus bus,45,-93,Australian Geodetic Datum 1984
+                """);
+        assertThat(read("", file).latitudes()[6]).isEqualTo(45);
+        assertThat(warnings).singleElement().asString().contains("2 records", "line 8 (NAD27)", "line 9", "--crs");
+
+        warnings.clear();
+        read("crs: EPSG:4267", file);
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void aTableOfPointsWarnsOfItsCoordinatesAlone() throws IOException {
+        PointTable.read(file("a.csv", "lat,lon,date\n45,-93,spring\n45,(93),\n"), Settings.DEFAULTS, warnings::add);
+        assertThat(warnings).singleElement().asString().contains("a.csv, line 3 (45, (93))");
+    }
+
+    @Test
     void aCsvMayHoldTabsAndEachDateItsOwnForm() throws IOException {
         Occurrences records = read(Stream.of("1930", "2019-08-25T14:04Z", "2020-12-30/2021-01-03")
                 .map(date -> "Aus bus (L., 1758)\t45\t-93\t" + date + "\n")
