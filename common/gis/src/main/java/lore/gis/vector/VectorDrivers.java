@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import lore.core.input.Scratch;
+import lore.core.storage.Folders;
 import lore.core.storage.SideFiles;
 import lore.gis.Gdal;
 import org.gdal.gdal.gdal;
@@ -47,6 +48,7 @@ final class VectorDrivers {
     /** By extension, formats that are not vetted for a stranger's files. */
     private static final Map<String, String> OWN_ONLY = Map.of("gml", "GML", "gmt", "OGR_GMT", "jml", "JML");
 
+    private static final int START_BYTES = 1 << 20;
     private static final Pattern OWN_VIRTUAL_TABLE = Pattern.compile(
             "(?is)CREATE VIRTUAL TABLE (\\w+|\"[^\"]*\"|'[^']*') USING (rtree|fts\\d|VirtualSpatialIndex|VirtualElementary|VirtualKNN2?) ?\\(.*");
     private static final JsonFactory LENIENT = JsonFactory.builder()
@@ -75,9 +77,7 @@ final class VectorDrivers {
         if (json) {
             requireNoLinkedCrs(file);
         }
-        if (extension.equals("tab") && start.matches("(?is).*(open\\s+table|IsSeamless).*")) {
-            throw refersElsewhere("other tables");
-        }
+        requireNoMapInfoView(file);
         DataSource source = openWith(json ? JSON : OTHERS, file);
         if (start.startsWith("SQLite format 3") && !holdsItsOwnTables(source)) {
             source.delete();
@@ -116,7 +116,20 @@ final class VectorDrivers {
             return "";
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(1 << 20), StandardCharsets.ISO_8859_1);
+            return new String(in.readNBytes(START_BYTES), StandardCharsets.ISO_8859_1);
+        }
+    }
+
+    /** A .tab file is a short header, which may name other tables. Of a folder, GDAL opens each one. */
+    private static void requireNoMapInfoView(Path file) throws IOException {
+        for (Path part : Files.isDirectory(file) ? Folders.files(file) : List.of(file)) {
+            if (SideFiles.extension(part.toString()).equals("tab")) {
+                String header = startOf(part);
+                if (header.length() == START_BYTES
+                        || header.matches("(?is).*(create\\s+view|open\\s+table|IsSeamless).*")) {
+                    throw refersElsewhere("other tables");
+                }
+            }
         }
     }
 

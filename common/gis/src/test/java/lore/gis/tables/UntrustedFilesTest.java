@@ -148,6 +148,20 @@ class UntrustedFilesTest {
     }
 
     @Test
+    void aMapInfoViewIsRefusedAloneOrInAFolder() throws IOException {
+        Path tables = Files.createDirectory(folder.resolve("tables"));
+        Path view = Files.writeString(tables.resolve("a.tab"), """
+                !Table
+                Open Table "../one" Hide
+                Open Table "../two" Hide
+                Create View a As Select name From one, two Where one.id=two.id
+                """);
+        for (Path given : List.of(view, tables)) {
+            assertThatThrownBy(() -> VectorFile.open(given)).hasMessageContaining("refers to other tables");
+        }
+    }
+
+    @Test
     void aDatabaseCannotMountAnotherFile() throws Exception {
         Path other = Files.writeString(folder.resolve("other.csv"), CSV);
         Path database = folder.resolve("a.sqlite");
