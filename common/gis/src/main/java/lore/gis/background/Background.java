@@ -35,8 +35,7 @@ public record Background(double[] latitudes, double[] longitudes) {
      * @param biased a cell's chance is also in proportion to its value
      * @param area only cells whose centre it holds
      */
-    public static Background ofCells(
-            RasterStack.Band band, boolean biased, Optional<Geometry> area, int count, long seed) {
+    static Background ofCells(RasterStack.Band band, boolean biased, Optional<Geometry> area, int count, long seed) {
         Grid grid = band.grid();
         Optional<Footprint> footprint = area.map(shape -> new Footprint(shape, grid));
         double[] x = new double[count];
@@ -109,7 +108,7 @@ public record Background(double[] latitudes, double[] longitudes) {
     }
 
     /** Anywhere in some polygons that do not overlap. */
-    public static Background ofPolygons(MultiPolygon area, int count, long seed) {
+    static Background ofPolygons(MultiPolygon area, int count, long seed) {
         if (area.isEmpty()) {
             throw new BadInputException("The area has no polygon, so no background can be drawn from it.");
         }

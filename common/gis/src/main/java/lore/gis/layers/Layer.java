@@ -16,10 +16,10 @@ import lore.gis.raster.Raster;
  * @param givesSlope it holds heights in metres, from which the slope feature comes too
  */
 public record Layer(RasterFile file, String name, FeatureColumns.Stream stream, boolean givesSlope) {
-    public static final String SLOPE = "slope";
+    static final String SLOPE = "slope";
 
     /** The soil maps leave their nodata value undeclared. */
-    public static final double SOIL_NODATA = 255;
+    private static final double SOIL_NODATA = 255;
 
     /** The stored values that mean "no data", beyond any that the raster declares. */
     public List<Double> markers(List<Double> usersMarkers) {

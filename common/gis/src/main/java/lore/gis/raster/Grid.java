@@ -24,7 +24,7 @@ public record Grid(
         return new Grid(crs, width, height, t[0], t[1], t[2], t[3], t[4], t[5]);
     }
 
-    public double[] geoTransform() {
+    double[] geoTransform() {
         return new double[] {originX, xPerColumn, xPerRow, originY, yPerColumn, yPerRow};
     }
 
@@ -51,7 +51,7 @@ public record Grid(
     }
 
     /** The last column is the first one's western neighbour. */
-    public boolean circlesTheGlobe() {
+    boolean circlesTheGlobe() {
         return crs.isGeographic() && Math.abs(Math.abs(width * xPerColumn) - 360) < Math.abs(xPerColumn) / 2;
     }
 

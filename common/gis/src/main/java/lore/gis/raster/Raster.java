@@ -72,7 +72,7 @@ public final class Raster implements AutoCloseable {
     }
 
     /** When it does not, and its extent fits degrees, it is taken to be in WGS 84. */
-    public boolean statesCrs() {
+    private boolean statesCrs() {
         return !dataset.GetProjectionRef().isEmpty();
     }
 

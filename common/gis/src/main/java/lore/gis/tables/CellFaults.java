@@ -88,7 +88,7 @@ final class CellFaults {
         add(
                 records.assumedWgs84().and(row -> !usual.apply(row)),
                 "The datum is not WGS 84",
-                " They were read as WGS 84, and may be some hundred metres off. To convert them, put each datum's"
+                " These places were read as WGS 84, and may be some hundred metres off. To convert them, put each datum's"
                         + " records in a file of their own and give its --crs, such as old.csv:EPSG:4267 for NAD27.",
                 Term.GEODETIC_DATUM);
     }

@@ -213,7 +213,7 @@ public final class Occurrences {
         return reading.doubles(Reading.UNCERTAINTY);
     }
 
-    public boolean hasUnreadableUncertainty(int row) {
+    boolean hasUnreadableUncertainty(int row) {
         return Double.isNaN(uncertainties()[row]) && isWritten(Term.UNCERTAINTY, row);
     }
 
