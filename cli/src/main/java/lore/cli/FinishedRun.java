@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import lore.core.BadInputException;
+import lore.core.records.Generalisation;
 import lore.core.records.NamedRecords;
 import lore.core.records.Places;
 import lore.core.records.RecordColumns;
@@ -49,11 +50,21 @@ record FinishedRun(Path root) {
         if (settings.isGiven(rasters)) {
             return settings;
         }
-        Settings own = SettingsFile.read(root.resolve("run.yaml"), PipelineSettings.ALL);
+        Settings own = settings();
         return Settings.DEFAULTS
                 .with(FeatureSettings.NODATA, own.text(FeatureSettings.NODATA).orElseThrow())
                 .with(RunSettings.RASTER_DIR, own.get(RunSettings.RASTER_DIR))
                 .overriddenBy(settings);
+    }
+
+    /** The run was told to hide where its records are. */
+    boolean isSensitive() {
+        return Files.isRegularFile(root.resolve("run.yaml"))
+                && Generalisation.of(settings()).isOn();
+    }
+
+    private Settings settings() {
+        return SettingsFile.read(root.resolve("run.yaml"), PipelineSettings.ALL);
     }
 
     /** The rows of disambiguated.csv, exact. */

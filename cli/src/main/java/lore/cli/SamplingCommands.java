@@ -148,6 +148,10 @@ final class SamplingCommands {
                     settings.get(DROP_NODATA) ? "are left out" : "have empty cells"));
         }
         PointTable annotated = new PointTable(points.table().beside(values), points.latitudes(), points.longitudes());
+        if (FinishedRun.in(settings, POINTS).filter(FinishedRun::isSensitive).isPresent()) {
+            terminal.warn(
+                    "The run blurs sensitive records, but this file has their exact places and localities: do not share it.");
+        }
         output.accept(weighted(settings.get(DROP_NODATA) ? annotated.select(whole) : annotated, settings));
     }
 
@@ -193,7 +197,7 @@ final class SamplingCommands {
         long empty = statistics.size() - (long) statistics.completeRows().length;
         if (empty > 0) {
             terminal.warn("Some statistics are empty for " + Text.count(empty, "polygon")
-                    + ", for want of valid cells. For polygons smaller than a cell, give --all-touched.");
+                    + ", for want of valid cells that differ. For polygons smaller than a cell, give --all-touched.");
         }
         output.accept(zones.attributes().beside(statistics));
     }

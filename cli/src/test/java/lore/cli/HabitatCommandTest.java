@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import lore.core.Text;
 import lore.core.evaluation.HabitatResults;
@@ -211,6 +213,52 @@ class HabitatCommandTest {
     }
 
     @Test
+    void takesPresenceAndAbsenceInAnyWordsAndCase() throws IOException {
+        List<Object> flags = List.of(
+                "--records",
+                survey,
+                "--response",
+                "seen",
+                "--variables",
+                "heat",
+                "--learners",
+                "regression",
+                "--fit-only");
+        var plain = habitat(flags.toArray());
+        Files.writeString(
+                survey,
+                Files.readString(survey)
+                        .replace("0,yes,", "0,PRESENT,")
+                        .replace("1,yes,", "1,Yes,")
+                        .replace("2,no,", "2,absent,"));
+
+        assertThat(habitat(flags.toArray()).scores()).isEqualTo(plain.scores()).hasSize(4);
+    }
+
+    @Test
+    void namesTheUsersOwnRowForASlipAmongThoseChosen() throws IOException {
+        List<String> lines = new ArrayList<>(Files.readAllLines(survey));
+        for (int row : new int[] {3, 10}) {
+            lines.set(row, lines.get(row).replaceFirst("^([^,]*,[^,]*),[^,]*", "$1,warm"));
+        }
+        Files.write(survey, lines);
+
+        assertThat(Lore.refusal(
+                        "habitat",
+                        "--records",
+                        survey,
+                        "--output",
+                        out,
+                        "--response",
+                        "birds",
+                        "--variables",
+                        "heat",
+                        "--where",
+                        "visit=1"))
+                .contains("heat has \"warm\" in row 10,");
+    }
+
+    @Test
     void goesOnFromARun() throws IOException {
         Files.writeString(
                 survey,
@@ -235,6 +283,8 @@ class HabitatCommandTest {
                 "regression",
                 "--dpi",
                 30,
+                "--generalize-km",
+                1,
                 "--habitat",
                 "--richness");
         assertThat(result.err()).doesNotContain("no habitat model");
@@ -259,7 +309,9 @@ class HabitatCommandTest {
         }
         Lore.succeed("zonal", "--data-dir", run, "--stats", "max", "--output", out.resolve("z.csv"));
         assertThat(Files.readAllLines(out.resolve("z.csv"))).contains("Aus cold,1975,10.75");
-        Lore.succeed("annotate", "--data-dir", run, "--output", out.resolve("a.csv"));
+        assertThat(Lore.succeed("annotate", "--data-dir", run, "--output", out.resolve("a.csv"))
+                        .err())
+                .contains("exact places");
         assertThat(TableFiles.read(out.resolve("a.csv")).names()).contains("final_taxon", "elevation");
 
         Lore.succeed("rasters", "--data-dir", run, "--raster-dir", rasters, "--buffer-deg", 0);
@@ -272,6 +324,57 @@ class HabitatCommandTest {
                         .out())
                 .contains("feature_stats.csv");
         assertThat(Files.readString(out.resolve("feature_stats.csv"))).containsPattern("feat_heat,.*strong");
+    }
+
+    /** The ranges overlap widely, so each record there has some chance of being the other taxon. */
+    @Test
+    void aFaintChanceOfBeingATaxonNeitherLowersItsScoresNorWidensItsGround() throws IOException {
+        StringBuilder records = new StringBuilder("lat,lon,verbatimScientificName\n");
+        for (int cell = 0; cell < 30 * 4; cell++) {
+            double north = 46.225 + 0.05 * Math.floorDiv(cell, 4);
+            records.append(Text.format("%.3f,%.3f,Aus bus\n", north, 10.225 + 0.05 * (cell % 4)));
+            records.append(Text.format("%.3f,%.3f,Aus bus\n", north, 11.625 + 0.05 * (cell % 4)));
+        }
+        Path run = folder.resolve("run");
+        Lore.succeed(
+                "run",
+                "--data-dir",
+                run,
+                "--occurrences-file",
+                Files.writeString(survey, records),
+                "--raster-dir",
+                rasters,
+                "--source-taxa",
+                "Aus bus",
+                "--dest-taxa",
+                "Aus",
+                "--ranges-file",
+                Landscape.ranges(folder.resolve("r.geojson"), "Aus cold", 9, 11.72, "Aus warm", 10.28, 13),
+                "--model",
+                "range-rule",
+                "--dpi",
+                30);
+
+        HabitatResults.Study cold = habitat(
+                "--data-dir",
+                run,
+                "--background",
+                1000,
+                "--fit-only",
+                "--learners",
+                "regression",
+                "--variables",
+                "heat");
+
+        // Its own cells are among the coldest fifth, so they outrank at least four fifths of the background.
+        assertThat(scores(cold, "training", "auc").get("regression")).isGreaterThan(0.8);
+        assertThat(DoubleStream.of(10.3, 11, 11.7)
+                        .map(east -> Landscape.at(out.resolve("likeliest.tif"), 1, 47, east))
+                        .toArray())
+                .containsExactly(1, 0, 2);
+        assertThat(Files.readString(run.resolve("report.html")))
+                .contains("deepest in or nearest to.")
+                .doesNotContain("labelled site");
     }
 
     @Test

@@ -28,6 +28,7 @@ final class Voles {
     static final List<String> TAXA =
             List.of("Exemplomys atlanticus", "Exemplomys baeticus", OLD_NAME, "Exemplomys pyrenaicus");
 
+    private static final Set<String> COUNTRIES = Set.of("ES", "PT", "FR", "AD");
     private static final double[][] HOMES = {{42.2, -7.8}, {37.5, -5.0}, {40.2, -3.3}, {41.9, 0.4}};
 
     /** How far, in degrees, a map reaches into a neighbour's ground. */
@@ -57,7 +58,7 @@ final class Voles {
             trueFit[taxon] = Landscape.surface(cell -> broad[cell] + 0.7 * niche.applyAsDouble(cell));
         }
         double[] gaps = land.noise(2.5);
-        habitat = Landscape.surface(cell -> Set.of("ES", "PT", "FR", "AD").contains(land.countries[cell])
+        habitat = Landscape.surface(cell -> COUNTRIES.contains(land.countries[cell])
                 ? 2.45
                         + 0.2 * gaps[cell]
                         - Stream.of(HOMES)
@@ -81,7 +82,7 @@ final class Voles {
     /** In the order of {@link #TAXA}. */
     List<Geometry> rangeMaps() {
         Geometry coast = OverlayNGRobust.union(Basemap.world().countries().stream()
-                .filter(country -> Set.of("ES", "PT", "FR", "AD").contains(country.code()))
+                .filter(country -> COUNTRIES.contains(country.code()))
                 .map(country -> GeometryFixer.fix(country.outline()))
                 .toList());
         return IntStream.range(0, TAXA.size())

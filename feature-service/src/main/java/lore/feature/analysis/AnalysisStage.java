@@ -20,8 +20,8 @@ import lore.core.table.TextColumn;
 /** Rates each feature by how well it tells the taxa apart, on the records that one range alone names. */
 public final class AnalysisStage implements Stage {
 
-    public static final Artifact STATISTICS = new Artifact("analysis/feature_stats.csv");
-    public static final Artifact REPORT = new Artifact("analysis/analysis_report.txt");
+    static final Artifact STATISTICS = new Artifact("analysis/feature_stats.csv");
+    static final Artifact REPORT = new Artifact("analysis/analysis_report.txt");
 
     private static final int LEAST_RECORDS = 100;
 

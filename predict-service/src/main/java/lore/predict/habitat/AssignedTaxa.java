@@ -75,7 +75,8 @@ final class AssignedTaxa {
         Sites cells = cellsOn(predictors.stack().bands().get(0).grid());
         List<Observations> taxa = new ArrayList<>();
         for (String taxon : records.text(ResultColumns.FINAL_TAXON).counts().keySet()) {
-            double[] chances = chances(taxon);
+            IntFunction<Boolean> named = records.text(ResultColumns.FINAL_TAXON).parsed(taxon::equals);
+            double[] chances = chances(taxon, named);
             int[] best = new int[cells.count()];
             Arrays.fill(best, -1);
             for (int row : complete) {
@@ -85,23 +86,22 @@ final class AssignedTaxa {
                 }
             }
             int[] rows = Arrays.stream(best).filter(row -> row >= 0).toArray();
-            double[] weights = Rows.select(chances, rows);
-            if (Arrays.stream(weights).sum() < LEAST_CELLS) {
+            if (Arrays.stream(rows).filter(named::apply).count() < LEAST_CELLS) {
                 run.warn(Text.format(
                         "%s has no habitat model: that takes records in %d raster cells.", taxon, LEAST_CELLS));
             } else {
-                taxa.add(
-                        Observations.ofPresences(taxon, points.select(rows), weights, values.select(rows), background));
+                taxa.add(Observations.ofPresences(
+                                taxon, points.select(rows), Rows.select(chances, rows), values.select(rows), background)
+                        .unscoring(row -> row < rows.length && !named.apply(rows[row])));
             }
         }
         return taxa;
     }
 
-    private double[] chances(String taxon) {
+    private double[] chances(String taxon, IntFunction<Boolean> named) {
         String column = ResultColumns.probability(taxon);
         double[] stated =
                 records.has(column) ? Numbers.column(records.text(column)) : Vectors.filled(records.size(), Double.NaN);
-        IntFunction<Boolean> named = records.text(ResultColumns.FINAL_TAXON).parsed(taxon::equals);
         return IntStream.range(0, stated.length)
                 .mapToDouble(row -> !Double.isNaN(stated[row]) ? stated[row] : named.apply(row) ? 1 : 0)
                 .toArray();

@@ -30,19 +30,21 @@ final class Habitat {
 
     private static final Set<String> RASTER_EXTENSIONS = Set.of("tif", "tiff", "vrt", "img", "nc", "grd", "asc", "bil");
 
+    /** A user's table to predict onto, and the variables of its rows. */
+    private record Target(Table own, Table variables) {}
+
     private final Settings options;
     private final StageRun run;
-    private final boolean taxa;
 
     /** What to predict onto, opened before any fitting so that a fault in it shows at once. */
     private final Map<String, RasterStack> rasters = new LinkedHashMap<>();
 
-    private final Map<String, List<Table>> tables = new LinkedHashMap<>();
+    private final Map<String, Target> tables = new LinkedHashMap<>();
 
-    private Habitat(Settings options, StageRun run, Predictors predictors, boolean taxa) {
+    private Habitat(Settings options, StageRun run, Predictors predictors) {
         this.options = options;
         this.run = run;
-        this.taxa = taxa;
+
         if (predictors.areAllRasters()) {
             rasters.put("", predictors.stack());
         }
@@ -56,7 +58,7 @@ final class Habitat {
                 PointTable points = PointTable.read(Path.of(place), options, run::warn);
                 tables.put(
                         name,
-                        List.of(
+                        new Target(
                                 points.table(),
                                 predictors.preferring(points.table()).at(points, run)));
             }
@@ -71,8 +73,8 @@ final class Habitat {
 
     static void ofSurvey(Settings options, StageRun run) throws IOException {
         Survey survey = Survey.read(options, run);
-        Habitat habitat = new Habitat(options, run, survey.predictors(), false);
-        habitat.finish(List.of(new Study(survey.fitting(), options, run).conduct(survey.evaluation())));
+        Habitat habitat = new Habitat(options, run, survey.predictors());
+        habitat.finish(List.of(new Study(survey.fitting(), options, run).conduct(survey.evaluation())), List.of());
     }
 
     /** Unless the variables are named, soil and land cover are left out: they are many, and mostly zeros. */
@@ -90,26 +92,30 @@ final class Habitat {
         AssignedTaxa assigned = new AssignedTaxa(assignments);
         Settings options = assigned.withRegion(given);
         Predictors predictors = Predictors.of(stack, Table.EMPTY, List.of(), options);
-        Habitat habitat = new Habitat(options, run, predictors, true);
-        List<Study.Outcome> outcomes = assigned.observations(predictors, options, run).stream()
-                .map(taxon -> new Study(taxon, options, run).conduct(Optional.empty()))
-                .toList();
+        Habitat habitat = new Habitat(options, run, predictors);
+        List<Study.Outcome> outcomes = new ArrayList<>();
+        List<Claim> claims = new ArrayList<>();
+        for (Observations taxon : assigned.observations(predictors, options, run)) {
+            Study.Outcome outcome = new Study(taxon, options, run).conduct(Optional.empty());
+            outcomes.add(outcome);
+            claims.add(Claim.of(outcome.models().headline(taxon.examples().table()), taxon));
+        }
         if (!outcomes.isEmpty()) {
-            habitat.finish(outcomes);
+            habitat.finish(outcomes, claims);
         }
     }
 
-    private void finish(List<Study.Outcome> outcomes) throws IOException {
+    private void finish(List<Study.Outcome> outcomes, List<Claim> claims) throws IOException {
         List<HabitatModels> subjects =
                 outcomes.stream().map(Study.Outcome::models).toList();
         List<RasterMap> maps = new ArrayList<>();
         for (var scenario : rasters.entrySet()) {
             maps.addAll(
-                    new RasterProjection(subjects, taxa, scenario.getKey()).write(scenario.getValue(), options, run));
+                    new RasterProjection(subjects, claims, scenario.getKey()).write(scenario.getValue(), options, run));
         }
         for (var scenario : tables.entrySet()) {
             Table projected = HabitatTables.projected(
-                    scenario.getValue().get(0), scenario.getValue().get(1), subjects, taxa);
+                    scenario.getValue().own, scenario.getValue().variables, subjects, !claims.isEmpty());
             run.write(
                     new Artifact("habitat/" + scenario.getKey() + "/predictions.csv"),
                     file -> CsvOutput.write(projected, file));

@@ -47,7 +47,8 @@ final class HabitatFolds {
                 ? ofPresences(rows, placed, settings)
                 : ValidationDesign.of(sample(rows, placed), settings);
         List<Fold> usable = design.folds().stream()
-                .filter(fold -> varies(rows, fold.train())
+                .map(fold -> new Fold(fold.train(), rows.scoredAmong(fold.test())))
+                .filter(fold -> varies(rows, rows.scoredAmong(fold.train()))
                         && (fold.test().length == 1 || !rows.type().isYesOrNo() || varies(rows, fold.test())))
                 .toList();
         int dropped = design.folds().size() - usable.size();
@@ -59,7 +60,7 @@ final class HabitatFolds {
 
     /** Presences are held out, and the whole background serves on both sides. */
     private static ValidationDesign ofPresences(Observations rows, boolean placed, Settings settings) {
-        int[] presences = rows.rowsWith(1);
+        int[] presences = rows.scoredAmong(rows.rowsWith(1));
         ValidationDesign design = ValidationDesign.of(sample(rows.select(presences), placed), settings);
         UnaryOperator<int[]> withBackground =
                 some -> IntStream.concat(Arrays.stream(Rows.select(presences, some)), Arrays.stream(rows.rowsWith(0)))
@@ -76,7 +77,8 @@ final class HabitatFolds {
         PointTable points = placed
                 ? rows.points()
                 : new PointTable(rows.points().table(), new double[rows.size()], new double[rows.size()]);
-        PointTable core = rows.type() == ResponseType.PRESENCE ? points.select(rows.rowsWith(1)) : points;
+        PointTable core =
+                rows.type() == ResponseType.PRESENCE ? points.select(rows.scoredAmong(rows.rowsWith(1))) : points;
         boolean classes = rows.type().isYesOrNo() || rows.type().hasClasses();
         Table variables = rows.examples().table();
         return new ValidationDesign.Sample(

@@ -16,17 +16,10 @@ import lore.model.learning.Scaling;
 /**
  * One subject's fitted learners with their ensembles. Thread safe.
  *
- * @param cutoff the headline model's prediction that nine tenths of the presences reach
  * @param seen the range and the levels of each variable in training
  */
 record HabitatModels(
-        String subject,
-        ResponseType type,
-        List<String> levels,
-        Panel panel,
-        List<Model> fitted,
-        double cutoff,
-        Scaling seen) {
+        String subject, ResponseType type, List<String> levels, Panel panel, List<Model> fitted, Scaling seen) {
 
     /** Every learner's and ensemble's predictions, by name. */
     Map<String, double[][]> predict(Table rows) {
@@ -51,13 +44,20 @@ record HabitatModels(
                         panel.extend(byLearner(rows), name::equals).get(name));
     }
 
+    /** The headline model's prediction for each row, as {@link #valuesOf} gives it. */
+    double[] headline(Table rows) {
+        return valuesOf(model(panel.headline()).predict(rows));
+    }
+
     private List<double[][]> byLearner(Table rows) {
         return fitted.stream().map(model -> model.predict(rows)).toList();
     }
 
-    /** A prediction as one number: for classes, the likeliest one's, counting from 1. */
-    static double valueOf(double[] prediction) {
-        return prediction.length == 1 ? prediction[0] : Scores.likeliest(prediction) + 1;
+    /** Each prediction as one number: for classes, the likeliest one's, counting from 1. */
+    static double[] valuesOf(double[][] predictions) {
+        return Stream.of(predictions)
+                .mapToDouble(row -> row.length == 1 ? row[0] : Scores.likeliest(row) + 1)
+                .toArray();
     }
 
     /** For each row, how many variables lie outside what was seen in training. */

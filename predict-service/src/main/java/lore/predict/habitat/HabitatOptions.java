@@ -117,7 +117,7 @@ public final class HabitatOptions {
 
     public static final SettingGroup PROJECTION = new SettingGroup("Projection");
 
-    static final Setting<List<String>> PROJECT = PROJECTION.add(Setting.text(
+    private static final Setting<List<String>> PROJECT = PROJECTION.add(Setting.text(
                     "project",
                     "Tables, folders of rasters or many-band rasters to predict onto, each with the same variables.")
             .many()

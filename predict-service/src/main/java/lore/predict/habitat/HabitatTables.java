@@ -3,10 +3,9 @@ package lore.predict.habitat;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 import lore.core.evaluation.HabitatResults;
 import lore.core.stage.StageRun;
 import lore.core.storage.Artifact;
@@ -24,12 +23,13 @@ final class HabitatTables {
     private HabitatTables() {}
 
     static void write(List<HabitatResults.Study> studies, StageRun run) throws IOException {
-        Map<String, TableBuilder> tables = new LinkedHashMap<>();
+
         TableBuilder scores = new TableBuilder("subject", "model", "rows", "metric", "value", "deviation");
         TableBuilder learners = new TableBuilder("subject", "learner", "parameters", "weight", "cutoff");
         TableBuilder importance = new TableBuilder("subject", "model", "variable", "importance");
         TableBuilder curves = new TableBuilder("subject", "variable", "value", "line", "prediction");
-        tables.putAll(Map.of("scores", scores, "learners", learners, "importance", importance, "curves", curves));
+        Map<String, TableBuilder> tables = new TreeMap<>(
+                Map.of("scores", scores, "learners", learners, "importance", importance, "curves", curves));
         for (HabitatResults.Study study : studies) {
             String subject = study.subject();
             study.scores()
@@ -71,12 +71,8 @@ final class HabitatTables {
             String prefix = taxa ? models.subject().replace(' ', '_') + "_" : "";
             Map<String, double[][]> predicted = models.predict(rows);
             for (String name : models.names()) {
-                double[] values = Rows.spread(
-                        Stream.of(requireNonNull(predicted.get(name)))
-                                .mapToDouble(HabitatModels::valueOf)
-                                .toArray(),
-                        whole,
-                        own.size());
+                double[] values =
+                        Rows.spread(HabitatModels.valuesOf(requireNonNull(predicted.get(name))), whole, own.size());
                 boolean classes = models.type().hasClasses()
                         && models.panel().predictors().contains(name);
                 added = added.with(

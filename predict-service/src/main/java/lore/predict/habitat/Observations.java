@@ -1,8 +1,10 @@
 package lore.predict.habitat;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,8 +24,15 @@ import lore.model.learning.Response;
  *
  * @param levels the names of the classes, if the type has any
  * @param points each row's position, and the columns of the user's table
+ * @param unscored presences that are likelier to be another taxon's. They are fitted to at their weight, but scores,
+ *     cutoffs and folds, to which all rows are equal, pass over them.
  */
-record Observations(String subject, ResponseType type, List<String> levels, Examples examples, PointTable points) {
+record Observations(
+        String subject, ResponseType type, List<String> levels, Examples examples, PointTable points, BitSet unscored) {
+
+    Observations(String subject, ResponseType type, List<String> levels, Examples examples, PointTable points) {
+        this(subject, type, levels, examples, points, new BitSet());
+    }
 
     /** Presences, then the background, on the variables of a stack. Rows may still have gaps. */
     static Observations ofPresences(
@@ -72,12 +81,27 @@ record Observations(String subject, ResponseType type, List<String> levels, Exam
         return Rows.where(size(), row -> observed()[row] == value);
     }
 
+    int[] scoredAmong(int[] rows) {
+        return Arrays.stream(rows).filter(row -> !unscored.get(row)).toArray();
+    }
+
+    Observations scored() {
+        return select(scoredAmong(Rows.all(size())));
+    }
+
     Observations select(int[] rows) {
-        return new Observations(subject, type, levels, examples.select(rows), points.select(rows));
+        return new Observations(subject, type, levels, examples.select(rows), points.select(rows))
+                .unscoring(row -> unscored.get(rows[row]));
+    }
+
+    Observations unscoring(IntPredicate passedOver) {
+        BitSet rows = new BitSet();
+        IntStream.range(0, size()).filter(passedOver).forEach(rows::set);
+        return new Observations(subject, type, levels, examples, points, rows);
     }
 
     Observations with(Examples sameRows) {
-        return new Observations(subject, type, levels, sameRows, points);
+        return new Observations(subject, type, levels, sameRows, points, unscored);
     }
 
     /** Leaves out, and tells of, the rows that lack the response or a variable. */

@@ -1,5 +1,8 @@
 package lore.predict.habitat;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,23 +24,18 @@ import lore.model.validation.Metric;
  */
 record Panel(List<String> learners, List<Ensemble> ensembles, double[] weights, double[] cutoffs) {
 
-    /** With cutoffs that suit these predictions of each learner, if the response is yes or no. */
-    Panel calibrated(ResponseType type, List<double[][]> predictions, double[] observed) {
+    /** With the cutoffs at which these predictions have their highest TSS, if the response is yes or no. */
+    Panel calibrated(ResponseType type, List<Metric.Predictions> byLearner) {
         return new Panel(
                 learners,
                 ensembles,
                 weights,
-                predictions.stream()
-                        .mapToDouble(predicted -> cutoff(type, predicted, observed))
+                byLearner.stream()
+                        .mapToDouble(rows -> type.isYesOrNo() ? bestCutoff(rows.discrimination()) : Double.NaN)
                         .toArray());
     }
 
-    /** Where TSS is highest. */
-    private static double cutoff(ResponseType type, double[][] predicted, double[] observed) {
-        if (!type.isYesOrNo()) {
-            return Double.NaN;
-        }
-        Discrimination rows = new Metric.Predictions(predicted, observed).discrimination();
+    private static double bestCutoff(Discrimination rows) {
         return rows.bestCutoff(rows::tss);
     }
 
@@ -73,5 +71,35 @@ record Panel(List<String> learners, List<Ensemble> ensembles, double[] weights, 
             all.put(Setting.spelling(ensemble), combined);
         }
         return all;
+    }
+
+    /** A trial for each of {@link #predictors}. In each fold, the ensembles are of that fold's own fits and cutoffs. */
+    Map<String, Trial> trials(ResponseType type, List<Trial> byLearner) {
+        Map<String, Trial> all = new LinkedHashMap<>();
+        predictors().forEach(name -> all.put(name, new Trial(new ArrayList<>(), new ArrayList<>())));
+        for (int fold : Rows.all(byLearner.get(0).tested().size())) {
+            List<Metric.Predictions> tested =
+                    byLearner.stream().map(trial -> trial.tested().get(fold)).toList();
+            List<Metric.Predictions> calibration = byLearner.stream()
+                    .map(trial -> trial.calibration().get(fold))
+                    .toList();
+            Panel own = calibrated(type, calibration);
+            all.forEach((name, trial) -> {
+                trial.tested().add(own.predictionsOf(name, tested));
+                trial.calibration().add(own.predictionsOf(name, calibration));
+            });
+        }
+        return all;
+    }
+
+    private Metric.Predictions predictionsOf(String model, List<Metric.Predictions> byLearner) {
+        return new Metric.Predictions(
+                requireNonNull(extend(
+                                byLearner.stream()
+                                        .map(Metric.Predictions::predicted)
+                                        .toList(),
+                                model::equals)
+                        .get(model)),
+                byLearner.get(0).observed());
     }
 }

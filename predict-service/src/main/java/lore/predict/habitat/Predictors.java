@@ -61,6 +61,14 @@ record Predictors(List<Variable> variables, RasterStack stack) {
         return variables.stream().map(Variable::name).toList();
     }
 
+    /** The numbers that come from a table. */
+    List<String> numericColumns() {
+        return variables.stream()
+                .filter(variable -> !variable.categorical() && !stack.names().contains(variable.name()))
+                .map(Variable::name)
+                .toList();
+    }
+
     boolean areAllRasters() {
         return stack.bands().size() == variables.size();
     }

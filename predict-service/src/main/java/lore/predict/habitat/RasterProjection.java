@@ -1,6 +1,9 @@
 package lore.predict.habitat;
 
 import static java.util.Objects.requireNonNull;
+import static lore.core.evaluation.HabitatResults.CLAMPING;
+import static lore.core.evaluation.HabitatResults.LIKELIEST;
+import static lore.core.evaluation.HabitatResults.SUITABILITY;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,84 +38,88 @@ import lore.gis.raster.Window;
  */
 final class RasterProjection {
 
-    private record Band(String name, HabitatModels models, String model) {}
+    /** One of the files that are written. */
+    private record Output(String name, RasterWriter.CellType type, List<String> bands, boolean codes) {}
 
     private final List<HabitatModels> subjects;
-    private final boolean taxa;
-    private final List<Band> bands;
+    private final List<Claim> claims;
     private final String scenario;
     private final DoubleSummaryStatistics spread = new DoubleSummaryStatistics();
     private long clampedCells;
     private long cells;
 
-    RasterProjection(List<HabitatModels> subjects, boolean taxa, String scenario) {
+    /** Only a run's taxa have claims. */
+    RasterProjection(List<HabitatModels> subjects, List<Claim> claims, String scenario) {
         this.subjects = subjects;
-        this.taxa = taxa;
+        this.claims = claims;
         this.scenario = scenario;
+    }
+
+    private boolean ofTaxa() {
+        return !claims.isEmpty();
+    }
+
+    private List<Output> outputs() {
         HabitatModels first = subjects.get(0);
-        bands = taxa
-                ? subjects.stream()
-                        .map(models -> new Band(
-                                models.subject(), models, models.panel().headline()))
-                        .toList()
-                : first.names().stream()
-                        .map(name -> new Band(name, first, name))
-                        .toList();
+        List<String> bands =
+                ofTaxa() ? subjects.stream().map(HabitatModels::subject).toList() : first.names();
+        return Stream.of(
+                        new Output(
+                                SUITABILITY,
+                                RasterWriter.CellType.FLOAT32,
+                                bands,
+                                first.type().hasClasses()),
+                        new Output(CLAMPING, RasterWriter.CellType.INT16, List.of(CLAMPING), true),
+                        new Output(LIKELIEST, RasterWriter.CellType.INT16, List.of(LIKELIEST), true))
+                .limit(ofTaxa() ? 3 : 2)
+                .toList();
     }
 
     /** Returns the maps to draw. */
     List<RasterMap> write(RasterStack stack, Settings options, StageRun run) throws IOException {
         Grid grid = gridOf(stack.bands().get(0), options, run);
+        List<Output> outputs = outputs();
         try (Scratch scratch = new Scratch()) {
-            List<Path> drafts = List.of(
-                    scratch.place("suitability.tif"), scratch.place("clamping.tif"), scratch.place("likeliest.tif"));
+            List<Path> drafts = new ArrayList<>();
+            List<RasterWriter> writers = new ArrayList<>();
             try (StackReader reader = new StackReader(stack, grid);
-                    RasterWriter suitability = RasterWriter.create(
-                            drafts.get(0),
-                            grid,
-                            RasterWriter.CellType.FLOAT32,
-                            bands.stream().map(Band::name).toList());
-                    RasterWriter clamping = RasterWriter.create(
-                            drafts.get(1),
-                            grid,
-                            RasterWriter.CellType.INT16,
-                            subjects.stream().map(HabitatModels::subject).toList());
-                    RasterWriter likeliest = RasterWriter.create(
-                            drafts.get(2), grid, RasterWriter.CellType.INT16, List.of("likeliest"));
                     Progress.Task task =
                             run.progress().start("Projecting", (long) grid.width() * grid.height(), "cells")) {
+                for (Output output : outputs) {
+                    Path draft = scratch.place(output.name + ".tif");
+                    drafts.add(draft);
+                    writers.add(RasterWriter.create(draft, grid, output.type, output.bands));
+                }
                 List<Window> pieces = reader.pieces();
                 Parallel.forEach(pieces.size(), run.workers(), i -> {
-                    project(pieces.get(i), stack, reader, List.of(suitability, clamping, likeliest));
+                    project(pieces.get(i), stack, reader, writers);
                     task.advance(pieces.get(i).cells());
                 });
+            } finally {
+                for (RasterWriter writer : writers) {
+                    writer.close();
+                }
             }
             if (cells == 0) {
-                throw new BadInputException("No cell of the rasters" + within()
+                throw new BadInputException("No cell of the rasters" + ofScenario()
                         + " has a value for every variable. Check that they cover the same region.");
             }
-            boolean classes = subjects.get(0).type().hasClasses();
-            run.write(
-                    HabitatResults.raster(scenario, "suitability"),
-                    file -> RasterWriter.cloudOptimize(drafts.get(0), file, classes));
-            run.write(
-                    HabitatResults.raster(scenario, "clamping"),
-                    file -> RasterWriter.cloudOptimize(drafts.get(1), file, true));
-            if (taxa) {
+            for (int i : Rows.all(outputs.size())) {
                 run.write(
-                        HabitatResults.raster(scenario, "likeliest"),
-                        file -> RasterWriter.cloudOptimize(drafts.get(2), file, true));
+                        HabitatResults.raster(scenario, outputs.get(i).name),
+                        file -> RasterWriter.cloudOptimize(drafts.get(i), file, outputs.get(i).codes));
             }
         }
         if (clampedCells > cells / 10) {
             run.warn(Text.format(
                     "%s of the habitat map%s lies outside the conditions seen in training: see clamping.tif.",
-                    Text.percent((double) clampedCells / cells), within()));
+                    Text.percent((double) clampedCells / cells), ofScenario()));
         }
-        return maps(stack.bands().size());
+        return new HabitatMaps(subjects, ofTaxa(), scenario)
+                .all(spread, stack.bands().size());
     }
 
-    private String within() {
+    private String ofScenario() {
         return scenario.isEmpty() ? "" : " of " + scenario;
     }
 
@@ -144,112 +151,38 @@ final class RasterProjection {
         }
         int[] whole = read.completeRows();
         Table rows = Variables.of(read.select(whole), stack);
-        Map<String, double[][]> all = taxa ? Map.of() : subjects.get(0).predict(rows);
-        List<double[]> values = bands.stream()
-                .map(band -> taxa ? band.models.model(band.model).predict(rows) : requireNonNull(all.get(band.model)))
-                .map(predicted ->
-                        Stream.of(predicted).mapToDouble(HabitatModels::valueOf).toArray())
-                .toList();
-        List<double[]> clamped =
-                subjects.stream().map(models -> models.clamped(rows)).toList();
-        List<List<double[]>> layers = List.of(values, clamped, taxa ? List.of(likeliest(values)) : List.of());
+        List<double[]> values = predictions(rows);
+        double[] clamped = new double[whole.length];
+        for (HabitatModels models : subjects) {
+            double[] own = models.clamped(rows);
+            Arrays.setAll(clamped, cell -> Math.max(clamped[cell], own[cell]));
+        }
+        List<List<double[]>> layers =
+                List.of(values, List.of(clamped), ofTaxa() ? List.of(Claim.likeliest(claims, values)) : List.of());
         synchronized (this) {
-            for (int file = 0; file < layers.size(); file++) {
+            for (int file = 0; file < writers.size(); file++) {
                 for (int band = 0; band < layers.get(file).size(); band++) {
                     writers.get(file)
                             .write(band + 1, piece, Rows.spread(layers.get(file).get(band), whole, piece.cells()));
                 }
             }
             values.stream()
-                    .limit(taxa ? values.size() : 1)
+                    .limit(subjects.size())
                     .flatMapToDouble(Arrays::stream)
                     .forEach(spread);
             cells += whole.length;
-            clampedCells +=
-                    Arrays.stream(clamped.get(0)).filter(count -> count > 0).count();
+            clampedCells += Arrays.stream(clamped).filter(count -> count > 0).count();
         }
     }
 
-    /** Counting from 1, the best suited of the taxa that reach their cutoff; 0 where none does. */
-    private double[] likeliest(List<double[]> suitability) {
-        double[] likeliest = new double[suitability.get(0).length];
-        double[] best = new double[likeliest.length];
-        for (int taxon = 0; taxon < subjects.size(); taxon++) {
-            double[] values = suitability.get(taxon);
-            for (int cell = 0; cell < values.length; cell++) {
-                if (values[cell] >= subjects.get(taxon).cutoff() && values[cell] > best[cell]) {
-                    best[cell] = values[cell];
-                    likeliest[cell] = taxon + 1;
-                }
-            }
+    /** By band of the suitability raster. */
+    private List<double[]> predictions(Table rows) {
+        if (ofTaxa()) {
+            return subjects.stream().map(models -> models.headline(rows)).toList();
         }
-        return likeliest;
-    }
-
-    private List<RasterMap> maps(int variables) {
-        HabitatModels first = subjects.get(0);
-        String after = scenario.isEmpty() ? "" : ", " + scenario;
-        double max = first.type().isYesOrNo() && spread.getMax() > 0.1 ? Math.max(1, spread.getMax()) : spread.getMax();
-        List<RasterMap> maps = new ArrayList<>();
-        for (int i = 0; i < subjects.size(); i++) {
-            String key = (first.type().hasClasses()
-                            ? "Likeliest class"
-                            : first.type().quantity())
-                    + (taxa ? "" : " (" + first.panel().headline() + ")")
-                    + after;
-            maps.add(map(
-                    "suitability",
-                    i + 1,
-                    subjects.get(i).subject(),
-                    key,
-                    Math.min(0, spread.getMin()),
-                    max,
-                    first.levels(),
-                    taxa));
-        }
-        maps.add(map(
-                "clamping",
-                1,
-                "Where the model extrapolates" + after,
-                "Variables outside the range seen in training (clear where there is none)",
-                0,
-                variables,
-                List.of(),
-                false));
-        if (taxa) {
-            maps.add(map(
-                    "likeliest",
-                    1,
-                    "The likeliest taxon" + after,
-                    "Best suited, of those that suit as well as at a tenth of their own records",
-                    0,
-                    0,
-                    subjects.stream().map(HabitatModels::subject).toList(),
-                    true));
-        }
-        return maps;
-    }
-
-    private RasterMap map(
-            String name,
-            int band,
-            String title,
-            String key,
-            double min,
-            double max,
-            List<String> classes,
-            boolean ofTaxa) {
-        String raster = HabitatResults.raster(scenario, name).path();
-        return new RasterMap(
-                raster.replaceFirst("tif$", "png"),
-                raster,
-                band,
-                title,
-                key,
-                name.equals("clamping") ? RasterMap.Shading.ABOVE_ZERO : RasterMap.Shading.EVERY_VALUE,
-                min,
-                max,
-                classes,
-                ofTaxa);
+        Map<String, double[][]> all = subjects.get(0).predict(rows);
+        return subjects.get(0).names().stream()
+                .map(name -> HabitatModels.valuesOf(requireNonNull(all.get(name))))
+                .toList();
     }
 }

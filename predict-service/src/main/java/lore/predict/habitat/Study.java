@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
@@ -23,7 +22,6 @@ import lore.core.settings.TrainSettings;
 import lore.core.space.DistanceWeights;
 import lore.core.stage.Progress;
 import lore.core.stage.StageRun;
-import lore.core.table.Quantiles;
 import lore.core.table.Rows;
 import lore.gis.tables.PointTable;
 import lore.model.ensemble.Consensus;
@@ -72,8 +70,7 @@ final class Study {
         Examples given = observations.examples();
         double[] weights =
                 options.get(TrainSettings.DISTANCE_WEIGHTS) ? distanceWeighted(observations) : given.weights();
-        rows = observations.with(
-                new Examples(given.table(), given.variables(), given.response(), weights, design.blocks()));
+        rows = observations.with(given.weighted(weights).grouped(design.blocks()));
     }
 
     /** Background points are spread evenly already. A crowd at one place still counts for a little. */
@@ -116,38 +113,28 @@ final class Study {
             }
             fitted = Parallel.map(chosen.size(), run.workers(), i -> fit(chosen.get(i), rows.examples(), task));
         }
-        List<double[][]> onTraining = Parallel.map(
+        Observations scored = rows.scored();
+        List<Trial> onTraining = Parallel.map(
                 fitted.size(),
                 run.workers(),
-                i -> fitted.get(i).predict(rows.examples().table()));
-        List<Trial> basis =
-                validated ? trials : onTraining.stream().map(this::selfTrial).toList();
-        Panel panel = panel(chosen, basis);
-        Map<String, Trial> all = withEnsembles(panel, basis);
-        double[][] headline = requireNonNull(
-                panel.extend(onTraining, panel.headline()::equals).get(panel.headline()));
-        double cutoff = Quantiles.of(
-                Arrays.stream(rows.rowsWith(1))
-                        .mapToDouble(row -> headline[row][0])
-                        .toArray(),
-                0.1);
+                i -> Trial.onItself(new Metric.Predictions(
+                        fitted.get(i).predict(scored.examples().table()), scored.observed())));
+        Panel panel = panel(chosen, validated ? trials : onTraining);
         HabitatModels models = new HabitatModels(
                 rows.subject(),
                 rows.type(),
                 rows.levels(),
                 panel,
                 fitted,
-                cutoff,
                 Scaling.fit(rows.examples().table(), rows.examples().variables()));
 
-        List<HabitatResults.Score> scores = new ArrayList<>();
-        panel.extend(onTraining, name -> true)
-                .forEach((name, predicted) -> score(name, "training", selfTrial(predicted), panel, scores));
-        if (validated) {
-            all.forEach((name, trial) -> score(name, "validation", trial, panel, scores));
-        }
-        evaluation.ifPresent(others -> evaluate(models, others, all, scores));
-        Explanations explanations = new Explanations(models, rows, options.get(RunSettings.SEED), run.workers());
+        Map<String, Trial> training = panel.trials(rows.type(), onTraining);
+        Map<String, Trial> validation = validated ? panel.trials(rows.type(), trials) : Map.of();
+        List<HabitatResults.Score> scores = new ArrayList<>(scores("training", training));
+        scores.addAll(scores("validation", validation));
+        evaluation.ifPresent(others ->
+                scores.addAll(scores("evaluation", evaluate(models, others, validated ? validation : training))));
+        Explanations explanations = new Explanations(models, scored, options.get(RunSettings.SEED), run.workers());
         List<HabitatResults.Member> members = IntStream.range(0, chosen.size())
                 .mapToObj(i -> new HabitatResults.Member(
                         chosen.get(i).name(), chosen.get(i).parameters(), panel.weights()[i], panel.cutoffs()[i]))
@@ -166,7 +153,7 @@ final class Study {
                         explanations.importance(),
                         explanations.curves(),
                         explanations.surfaces(),
-                        explanations.residuals(validated ? all : Map.of())));
+                        explanations.residuals(validation)));
     }
 
     private Model fit(Candidate candidate, Examples examples, Progress.Task task) {
@@ -179,7 +166,7 @@ final class Study {
         List<List<Metric.Predictions>> folds = Parallel.map(design.folds().size(), run.workers(), i -> {
             Fold fold = design.folds().get(i);
             Model model = fit(candidate, rows.examples().select(fold.train()), task);
-            return Stream.of(fold.test(), rows.type().isYesOrNo() ? fold.train() : new int[0])
+            return Stream.of(fold.test(), rows.type().isYesOrNo() ? rows.scoredAmong(fold.train()) : new int[0])
                     .map(some -> new Metric.Predictions(
                             model.predict(rows.examples().table().select(some)), Rows.select(rows.observed(), some)))
                     .toList();
@@ -187,11 +174,6 @@ final class Study {
         return new Trial(
                 folds.stream().map(fold -> fold.get(0)).toList(),
                 folds.stream().map(fold -> fold.get(1)).toList());
-    }
-
-    private Trial selfTrial(double[][] onTraining) {
-        List<Metric.Predictions> all = List.of(new Metric.Predictions(onTraining, rows.observed()));
-        return new Trial(all, all);
     }
 
     /** Higher is better. */
@@ -223,67 +205,37 @@ final class Study {
                         combined ? ensembles : List.of(),
                         weights,
                         new double[0])
-                .calibrated(
-                        rows.type(),
-                        trials.stream()
-                                .map(trial -> trial.heldOut().predicted())
-                                .toList(),
-                        trials.get(0).heldOut().observed());
-    }
-
-    /** In each fold, the ensembles of that fold's own fits and cutoffs. */
-    private Map<String, Trial> withEnsembles(Panel panel, List<Trial> trials) {
-        Map<String, Trial> all = new LinkedHashMap<>();
-        panel.predictors().forEach(name -> all.put(name, new Trial(new ArrayList<>(), new ArrayList<>())));
-        for (int fold : Rows.all(trials.get(0).tested().size())) {
-            Panel own = panel.calibrated(
-                    rows.type(),
-                    trials.stream()
-                            .map(trial -> trial.calibration().get(fold).predicted())
-                            .toList(),
-                    trials.get(0).calibration().get(fold).observed());
-            for (Function<Trial, List<Metric.Predictions>> side :
-                    List.<Function<Trial, List<Metric.Predictions>>>of(Trial::tested, Trial::calibration)) {
-                double[] observed = side.apply(trials.get(0)).get(fold).observed();
-                own.extend(
-                                trials.stream()
-                                        .map(trial ->
-                                                side.apply(trial).get(fold).predicted())
-                                        .toList(),
-                                all::containsKey)
-                        .forEach((name, predicted) -> side.apply(requireNonNull(all.get(name)))
-                                .add(new Metric.Predictions(predicted, observed)));
-            }
-        }
-        return all;
+                .calibrated(rows.type(), trials.stream().map(Trial::heldOut).toList());
     }
 
     /** Cutoffs come from the held-out predictions, since a forest's on its own training rows are too good. */
-    private void evaluate(
-            HabitatModels models, Observations others, Map<String, Trial> trials, List<HabitatResults.Score> scores) {
+    private static Map<String, Trial> evaluate(HabitatModels models, Observations others, Map<String, Trial> trials) {
         if (others.size() == 0) {
             throw new BadInputException("No evaluation row has the response and every variable.");
         }
         Map<String, double[][]> predicted = models.predict(others.examples().table());
-        trials.forEach((name, trial) -> score(
+        Map<String, Trial> evaluated = new LinkedHashMap<>();
+        trials.forEach((name, trial) -> evaluated.put(
                 name,
-                "evaluation",
                 new Trial(
                         List.of(new Metric.Predictions(requireNonNull(predicted.get(name)), others.observed())),
-                        List.of(trial.heldOut())),
-                models.panel(),
-                scores));
+                        List.of(trial.heldOut()))));
+        return evaluated;
     }
 
-    private void score(String model, String set, Trial trial, Panel panel, List<HabitatResults.Score> scores) {
-        for (Metric each : panel.predictors().contains(model) ? rows.type().metrics() : List.<Metric>of()) {
-            DescriptiveStatistics folds = trial.scores(each);
-            scores.add(new HabitatResults.Score(
-                    model,
-                    set,
-                    Setting.spelling(each),
-                    folds.getMean(),
-                    folds.getN() > 1 ? folds.getStandardDeviation() : Double.NaN));
-        }
+    private List<HabitatResults.Score> scores(String set, Map<String, Trial> trials) {
+        List<HabitatResults.Score> scores = new ArrayList<>();
+        trials.forEach((model, trial) -> {
+            for (Metric each : rows.type().metrics()) {
+                DescriptiveStatistics folds = trial.scores(each);
+                scores.add(new HabitatResults.Score(
+                        model,
+                        set,
+                        Setting.spelling(each),
+                        folds.getMean(),
+                        folds.getN() > 1 ? folds.getStandardDeviation() : Double.NaN));
+            }
+        });
+        return scores;
     }
 }

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -15,86 +14,20 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.Text;
-import lore.core.input.CellText;
-import lore.core.input.Numbers;
 import lore.core.input.TermColumns;
 import lore.core.settings.FeatureSettings;
-import lore.core.settings.Setting;
 import lore.core.settings.Settings;
 import lore.core.settings.TrainSettings;
 import lore.core.stage.StageRun;
 import lore.core.table.Rows;
 import lore.core.table.Table;
-import lore.core.table.TextColumn;
 import lore.core.table.Vectors;
 import lore.gis.layers.RasterStack;
 import lore.gis.tables.PointTable;
 import lore.model.learning.Examples;
-import lore.model.learning.Response;
 
 /** Observations from a user's table: those to fit to, and any to evaluate on. */
 record Survey(Predictors predictors, Observations fitting, Optional<Observations> evaluation) {
-
-    /** How a column's cells stand for the response. */
-    private record Coding(String column, ResponseType type, List<String> levels) {
-
-        static Coding of(Table table, String column, Settings options) {
-            List<String> given = options.get(HabitatOptions.LEVELS).stream()
-                    .map(Variables::level)
-                    .distinct()
-                    .toList();
-            boolean numeric = Variables.isNumeric(table.text(column));
-            boolean truths = table.text(column).counts().keySet().stream()
-                    .allMatch(cell -> CellText.value(cell).matches("(?i)|true|false|yes|no"));
-            ResponseType type = options.find(HabitatOptions.TYPE).orElseGet(() -> {
-                if (!given.isEmpty()) {
-                    return given.size() == 2 ? ResponseType.BINARY : ResponseType.ORDINAL;
-                }
-                return numeric
-                        ? ResponseType.ofNumbers(Variables.numbers(table, column))
-                        : truths ? ResponseType.BINARY : ResponseType.MULTICLASS;
-            });
-            if (!given.isEmpty() || !(type.hasClasses() || (type.isYesOrNo() && truths && !numeric))) {
-                return new Coding(column, type, given);
-            }
-            if (type == ResponseType.ORDINAL && !numeric) {
-                throw new BadInputException("Give the classes of " + column + " in their order, with --levels.");
-            }
-            // Sorted as text, "no" and "false" come before "yes" and "true".
-            Comparator<String> order =
-                    numeric ? Comparator.comparingDouble(Numbers::parse) : String.CASE_INSENSITIVE_ORDER;
-            return new Coding(
-                    column,
-                    type,
-                    Variables.categories(table, column).counts().keySet().stream()
-                            .filter(level -> !level.isEmpty())
-                            .sorted(order)
-                            .toList());
-        }
-
-        Response read(Table table) {
-            TextColumn cells = table.text(column);
-            double[] values = levels.isEmpty()
-                    ? Variables.numbers(table, column)
-                    : Numbers.each(
-                            cells,
-                            cell -> Variables.level(cell).isEmpty()
-                                    ? Double.NaN
-                                    : levels.indexOf(Variables.level(cell)));
-            for (int row : Rows.where(
-                    values.length,
-                    row -> !Double.isNaN(values[row])
-                            && (!type.allows(values[row]) || (!levels.isEmpty() && values[row] < 0)))) {
-                throw new BadInputException(Text.format(
-                        "The column %s has \"%s\", which a response of type %s%s cannot be. Mend it, or change --response-type or --levels.",
-                        column,
-                        cells.text(row),
-                        Setting.spelling(type),
-                        levels.isEmpty() ? "" : " (" + Text.some(levels) + ")"));
-            }
-            return type.response(values, levels.size());
-        }
-    }
 
     static Survey read(Settings options, StageRun run) {
         Path file = options.get(HabitatOptions.RECORDS);
@@ -105,43 +38,55 @@ record Survey(Predictors predictors, Observations fitting, Optional<Observations
         IntPredicate wanted = RowFilter.all(options.get(HabitatOptions.WHERE), all.table());
         IntPredicate evaluated =
                 heldBack.isEmpty() || second.isPresent() ? row -> false : RowFilter.all(heldBack, all.table());
-        int[] fitted = Rows.where(all.size(), wanted.and(evaluated.negate()));
-        Optional<PointTable> scored = heldBack.isEmpty() && second.isEmpty()
-                ? Optional.empty()
-                : Optional.of(toEvaluate(second.orElse(all), options));
 
         RasterStack rasters = RasterStack.at(options.get(HabitatOptions.RASTERS), options.get(FeatureSettings.NODATA));
         Predictors predictors = Predictors.of(rasters, all.table(), spareColumns(all.table(), options), options);
         run.progress().note("Variables: " + Text.some(predictors.names()));
         Optional<Coding> coding =
                 options.find(HabitatOptions.RESPONSE).map(column -> Coding.of(all.table(), column, options));
-        if (coding.isPresent() && predictors.names().contains(coding.get().column)) {
-            throw new BadInputException(coding.get().column + " is the response, so it cannot be a variable too.");
+        if (coding.isPresent() && predictors.names().contains(coding.get().column())) {
+            throw new BadInputException(coding.get().column() + " is the response, so it cannot be a variable too.");
         }
+        List<String> numbers = Stream.concat(
+                        predictors.numericColumns().stream(),
+                        coding.filter(Coding::isNumeric).map(Coding::column).stream())
+                .toList();
+        IntPredicate fittedRows = wanted.and(evaluated.negate());
+        options.find(HabitatOptions.WEIGHTS)
+                .ifPresent(column -> Variables.requireNumbers(all.table(), column, fittedRows));
+        PointTable fitted = picked(all, fittedRows, numbers);
+        Optional<PointTable> scored = second.or(() -> heldBack.isEmpty() ? Optional.empty() : Optional.of(all))
+                .map(points -> picked(points, toEvaluate(points, options), numbers));
+
         Function<PointTable, Observations> observer = coding.map(code -> responses(code, predictors, run))
-                .orElseGet(() -> presences(file, all.select(fitted), predictors, options, run));
+                .orElseGet(() -> presences(file, fitted, predictors, options, run));
         return new Survey(
                 predictors,
-                weighted(observer.apply(all.select(fitted)), options).withoutGaps("row", run::warn),
+                weighted(observer.apply(fitted), options).withoutGaps("row", run::warn),
                 scored.map(points -> observer.apply(points).withoutGaps("evaluation row", run::warn)));
     }
 
+    private static PointTable picked(PointTable points, IntPredicate rows, List<String> numbers) {
+        numbers.forEach(column -> Variables.requireNumbers(points.table(), column, rows));
+        return points.select(Rows.where(points.size(), rows));
+    }
+
     /** --where holds here too, except for the columns that --evaluate-where names and those that the table lacks. */
-    private static PointTable toEvaluate(PointTable points, Settings options) {
+    private static IntPredicate toEvaluate(PointTable points, Settings options) {
         List<RowFilter> filters = new ArrayList<>(options.get(HabitatOptions.EVALUATE_WHERE));
         Set<String> named = filters.stream().map(RowFilter::column).collect(toSet());
         options.get(HabitatOptions.WHERE).stream()
                 .filter(filter ->
                         !named.contains(filter.column()) && points.table().has(filter.column()))
                 .forEach(filters::add);
-        return points.select(Rows.where(points.size(), RowFilter.all(filters, points.table())));
+        return RowFilter.all(filters, points.table());
     }
 
     private static Function<PointTable, Observations> responses(Coding coding, Predictors predictors, StageRun run) {
         return points -> new Observations(
-                coding.column,
-                coding.type,
-                coding.type.hasClasses() ? coding.levels : List.of(),
+                coding.column(),
+                coding.type(),
+                coding.type().hasClasses() ? coding.levels() : List.of(),
                 Examples.of(predictors.at(points, run), predictors.variables(), coding.read(points.table())),
                 points);
     }

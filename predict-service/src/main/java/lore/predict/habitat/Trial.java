@@ -15,6 +15,10 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
  */
 record Trial(List<Metric.Predictions> tested, List<Metric.Predictions> calibration) {
 
+    static Trial onItself(Metric.Predictions training) {
+        return new Trial(List.of(training), List.of(training));
+    }
+
     /** The score of each fold that has one. Folds of a single row are scored together. */
     DescriptiveStatistics scores(Metric metric) {
         boolean singles = !tested.isEmpty() && tested.stream().allMatch(fold -> fold.observed().length == 1);

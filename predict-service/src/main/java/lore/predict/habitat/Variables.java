@@ -2,6 +2,7 @@ package lore.predict.habitat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.input.CellText;
@@ -45,13 +46,21 @@ final class Variables {
 
     /** NaN for a missing value. Other text is refused, since it is probably a slip. */
     static double[] numbers(Table table, String name) {
-        double[] numbers = Numbers.column(table.text(name));
-        for (int row : strayText(table.text(name), numbers)) {
-            throw new BadInputException(Text.format(
-                    "The column %s has \"%s\" in row %,d, which is not a number. Mend it or leave it empty.",
-                    name, table.text(name).text(row), row + 1));
-        }
-        return numbers;
+        requireNumbers(table, name, row -> true);
+        return Numbers.column(table.text(name));
+    }
+
+    /** Check a table before picking rows from it, so that the row named is the user's. */
+    static void requireNumbers(Table table, String name, IntPredicate used) {
+        TextColumn cells = table.text(name);
+        Arrays.stream(strayText(cells, Numbers.column(cells)))
+                .filter(used)
+                .findFirst()
+                .ifPresent(row -> {
+                    throw new BadInputException(Text.format(
+                            "The column %s has \"%s\" in row %,d, which is not a number. Mend it or leave it empty.",
+                            name, CellText.shortened(cells.text(row)), row + 1));
+                });
     }
 
     private static int[] strayText(TextColumn cells, double[] numbers) {

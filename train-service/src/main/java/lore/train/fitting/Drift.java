@@ -38,7 +38,7 @@ final class Drift {
     }
 
     /** Sites gained and lost, over those that there were. */
-    static double share(Table before, Table now) {
+    private static double share(Table before, Table now) {
         return (double) (countMissing(before, now) + countMissing(now, before)) / Math.max(1, before.size());
     }
 

@@ -56,7 +56,12 @@ record Training(Ensemble ensemble, Evaluation evaluation) {
                 && site.opinions().candidates().size() > 1;
         Predicate<HeldOut> confirmed = site -> site.kind() == HeldOut.Kind.CONFIRMED
                 && site.opinions().candidates().ambiguous();
-        Function<List<HeldOut>, Pooling> pool = settings.get(TrainSettings.ENSEMBLE_RULE) == TrainSettings.Rule.STACKED
+        Scoreboard board = new Scoreboard(fits.heldOut(), lineup.names(), taxa);
+        boolean stacked = settings.get(TrainSettings.ENSEMBLE_RULE) == TrainSettings.Rule.STACKED;
+        if (!stacked) {
+            Selection.requireAnyToPass(lineup, board.members(border.or(confirmed)), settings);
+        }
+        Function<List<HeldOut>, Pooling> pool = stacked
                 ? new Stacking(lineup, taxa)::fit
                 : heldOut -> Selection.of(
                         lineup,
@@ -70,7 +75,6 @@ record Training(Ensemble ensemble, Evaluation evaluation) {
                 prior,
                 SubspeciesOdds.of(sites.features(), sites.taxa()));
 
-        Scoreboard board = new Scoreboard(fits.heldOut(), lineup.names(), taxa);
         List<Scoreboard.Pooled> pooled = board.crossPooled(pool, run.workers());
         boolean calibrated = fits.heldOut().stream().filter(confirmed).count() >= ENOUGH_CONFIRMED;
         Explanations explanations =

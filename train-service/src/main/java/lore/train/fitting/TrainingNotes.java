@@ -22,7 +22,7 @@ final class TrainingNotes {
 
     private TrainingNotes() {}
 
-    static Optional<Network> network(Ensemble ensemble) {
+    private static Optional<Network> network(Ensemble ensemble) {
         return ensemble.members().stream()
                 .map(Member::model)
                 .filter(Network.class::isInstance)

@@ -19,18 +19,18 @@ public record Axis(double min, double max) {
     }
 
     /** The largest of 1, 2 and 5 times a power of ten that is no more than the value. */
-    public static double roundBelow(double value) {
+    static double roundBelow(double value) {
         double power = Math.pow(10, Math.floor(Math.log10(value)));
         return power * (value >= 5 * power ? 5 : value >= 2 * power ? 2 : 1);
     }
 
     /** 0 at the start and 1 at the end. */
-    public double share(double value) {
+    double share(double value) {
         return (value - min) / (max - min);
     }
 
     /** Three to seven round values. */
-    public double[] ticks() {
+    double[] ticks() {
         return multiplesOf(roundBelow((max - min) / 2.8));
     }
 
@@ -42,7 +42,7 @@ public record Axis(double min, double max) {
     }
 
     /** A tick as it is printed. */
-    public static String label(double tick) {
+    static String label(double tick) {
         double size = Math.abs(tick);
         String text = size >= 1e7 || (size > 0 && size < 1e-4)
                 ? Text.format("%.1e", tick)

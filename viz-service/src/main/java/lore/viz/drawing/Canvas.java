@@ -79,20 +79,20 @@ public final class Canvas {
         return shown;
     }
 
-    public double pixelsPerPoint() {
+    double pixelsPerPoint() {
         return pixelsPerPoint;
     }
 
-    public void fill(Shape shape, Color colour) {
+    void fill(Shape shape, Color colour) {
         graphics.setColor(colour);
         graphics.fill(shape);
     }
 
-    public void stroke(Shape shape, Color colour, double width) {
+    void stroke(Shape shape, Color colour, double width) {
         stroke(shape, colour, new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL));
     }
 
-    public void dash(Shape shape, Color colour, double width) {
+    void dash(Shape shape, Color colour, double width) {
         float[] dashes = {3, 2.5f};
         stroke(
                 shape,
@@ -106,7 +106,7 @@ public final class Canvas {
         graphics.draw(shape);
     }
 
-    public void line(double x1, double y1, double x2, double y2, Color colour, double width) {
+    void line(double x1, double y1, double x2, double y2, Color colour, double width) {
         stroke(new Line2D.Double(x1, y1, x2, y2), colour, width);
     }
 
@@ -124,7 +124,7 @@ public final class Canvas {
     }
 
     /** Text that reads upwards, centred on the point. */
-    public void textUpwards(String text, double x, double y, Font font, Color colour) {
+    void textUpwards(String text, double x, double y, Font font, Color colour) {
         AffineTransform level = graphics.getTransform();
         graphics.rotate(-Math.PI / 2, x, y);
         text(text, x, y, Anchor.MIDDLE, font, colour);
@@ -132,7 +132,7 @@ public final class Canvas {
     }
 
     /** Copies a picture pixel for pixel, with its centre at the point. Far quicker than drawing a shape again. */
-    public void stamp(BufferedImage picture, Point2D centre) {
+    void stamp(BufferedImage picture, Point2D centre) {
         AffineTransform inPoints = graphics.getTransform();
         graphics.setTransform(new AffineTransform());
         graphics.drawImage(
@@ -144,7 +144,7 @@ public final class Canvas {
     }
 
     /** Draws with all that lies outside the shape cut off. */
-    public void within(Shape shape, Runnable drawing) {
+    void within(Shape shape, Runnable drawing) {
         Shape outer = graphics.getClip();
         graphics.clip(shape);
         drawing.run();

@@ -3,6 +3,7 @@ package lore.viz.drawing;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
+import lore.core.space.Longitudes;
 import lore.core.table.Quantiles;
 import lore.core.table.Rows;
 
@@ -40,7 +41,8 @@ public final class MapView {
         }
         double[] north = Rows.select(latitudes, rows);
         double[] east = Rows.select(longitudes, rows);
-        Projection first = new Projection.AzimuthalEquidistant(Quantiles.median(north), medianLongitude(east));
+        Projection first = new Projection.AzimuthalEquidistant(
+                Quantiles.median(north), Quantiles.median(Longitudes.unwrapped(east)));
         Rectangle2D rough = extent(first, north, east, clip);
         // The median lies where people collected most. The middle of the frame keeps north up, and bends the edges
         // least.
@@ -59,21 +61,6 @@ public final class MapView {
                 projection,
                 new Rectangle2D.Double(
                         extent.getCenterX() - width / 2, extent.getCenterY() - height / 2, width, height));
-    }
-
-    /** Taken about the mean direction, so that 179 and -179 are neighbours. */
-    private static double medianLongitude(double[] longitudes) {
-        double mean = Math.toDegrees(Math.atan2(
-                Arrays.stream(longitudes)
-                        .map(east -> Math.sin(Math.toRadians(east)))
-                        .sum(),
-                Arrays.stream(longitudes)
-                        .map(east -> Math.cos(Math.toRadians(east)))
-                        .sum()));
-        return mean
-                + Quantiles.median(Arrays.stream(longitudes)
-                        .map(east -> east - mean - 360 * Math.rint((east - mean) / 360))
-                        .toArray());
     }
 
     private static Rectangle2D extent(Projection projection, double[] latitudes, double[] longitudes, double clip) {

@@ -34,12 +34,12 @@ public record Marker(Form form, double size, Color fill, Color edge) {
         return new Marker(Form.SQUARE, 8, colour, Palette.mix(colour, Color.BLACK, 0.25));
     }
 
-    public void draw(Canvas canvas, double x, double y) {
+    void draw(Canvas canvas, double x, double y) {
         canvas.stamp(picture(canvas), new Point2D.Double(x, y));
     }
 
     /** For {@link Canvas#stamp}, when there are many. */
-    public BufferedImage picture(Canvas canvas) {
+    BufferedImage picture(Canvas canvas) {
         int side = canvas.pixels(1.6 * size) + 2;
         BufferedImage picture = new BufferedImage(side, side, BufferedImage.TYPE_INT_ARGB);
         Graphics2D graphics = picture.createGraphics();

@@ -39,7 +39,8 @@ public final class HabitatFigures implements Stage {
     @Override
     public List<Artifact> inputs() {
         Stream<Artifact> rasters = scenarios.stream()
-                .flatMap(scenario -> Stream.of("suitability", "clamping", "likeliest")
+                .flatMap(scenario -> Stream.of(
+                                HabitatResults.SUITABILITY, HabitatResults.CLAMPING, HabitatResults.LIKELIEST)
                         .map(name -> HabitatResults.raster(scenario, name)));
         return Stream.concat(Stream.of(HabitatResults.FILE, Artifact.RANGES), rasters)
                 .toList();

@@ -24,7 +24,7 @@ record Charts(Evaluation evaluation, Map<String, Color> colours) {
     private static final double WIDTH = 540;
     private static final double DPI = 200;
     private static final int FEATURES_SHOWN = 12;
-    private static final int CURVES_SHOWN = 6;
+
     private static final int CURVES_ACROSS = 3;
     private static final double CURVE_HEIGHT = 140;
 
@@ -79,8 +79,7 @@ record Charts(Evaluation evaluation, Map<String, Color> colours) {
     }
 
     Canvas responses() {
-        List<ResponseCurve> curves =
-                evaluation.responseCurves().stream().limit(CURVES_SHOWN).toList();
+        List<ResponseCurve> curves = evaluation.responseCurves();
         List<String> taxa = evaluation.taxa();
         Legend key = new Legend(
                 "",

@@ -27,19 +27,30 @@ final class MethodsParagraph {
             RunSettings.SOURCE_TAXA,
             RunSettings.SEED,
             DownloadSettings.GBIF_DOI,
+            GeoSettings.SPLIT,
+            GeoSettings.UNCERTAINTY_FLOOR,
             GeoSettings.UNCERTAINTY_CEILING,
             GeoSettings.UNCERTAINTY_FILL,
             PredictSettings.CONFIDENCE_THRESHOLD,
             PredictSettings.MAX_RANGE_DISTANCE_KM,
             TrainSettings.ENSEMBLE_RULE);
 
+    private static final String RANGE_RULE = Setting.spelling(TrainSettings.Member.RANGE_RULE);
     private static final Map<String, String> MODELS = Map.of(
-            "range-rule", "signed distance to each range",
-            "neighbours", "nearby labelled records",
-            "lorenet", "the LoreNet neural network",
-            "boosted-trees", "boosted trees",
-            "random-forest", "a random forest",
-            "regression", "multinomial regression");
+            RANGE_RULE,
+            "signed distance to each range",
+            "neighbours",
+            "nearby labelled records",
+            "confirmed-neighbours",
+            "nearby confirmed records",
+            "lorenet",
+            "the LoreNet neural network",
+            "boosted-trees",
+            "boosted trees",
+            "random-forest",
+            "a random forest",
+            "regression",
+            "multinomial regression");
 
     private MethodsParagraph() {}
 
@@ -57,8 +68,17 @@ final class MethodsParagraph {
                 Objects.toString(MethodsParagraph.class.getPackage().getImplementationVersion(), "(unreleased)"),
                 settings.get(RunSettings.SEED)));
         sentences.add(Text.format(
-                "Each record was taken as a geodesic disc with the radius of its coordinate uncertainty, or %s where none was stated.",
-                Character.isDigit(fill.charAt(0)) ? fill + " m" : "the " + fill + " of the others"));
+                "Each record was taken as a geodesic disc with the radius of its coordinate uncertainty, and at least %s m; one that stated none was given %s.",
+                Text.plain(settings.get(GeoSettings.UNCERTAINTY_FLOOR)),
+                Character.isDigit(fill.charAt(0)) ? fill + " m" : "the " + fill + " of the others, if any had one"));
+        if (!settings.get(GeoSettings.SPLIT).isEmpty()) {
+            sentences.add("An old name could become only the taxa listed for it ("
+                    + settings.get(GeoSettings.SPLIT).stream()
+                            .map(split ->
+                                    split.strip().replaceAll("\\s*=\\s*", ": ").replaceAll("\\s*,\\s*", ", "))
+                            .collect(joining("; "))
+                    + ").");
+        }
         if (tally.of(Method.CONFIRMED) > 0) {
             sentences.add("Identifications from vouchers or DNA (" + Text.count(tally.of(Method.CONFIRMED), "record")
                     + ") were kept as given.");
@@ -86,10 +106,17 @@ final class MethodsParagraph {
                 .filter(member -> member.getValue() > 0)
                 .map(member -> MODELS.getOrDefault(member.getKey(), member.getKey()))
                 .toList();
+        long modelled = tally.of(Method.ML) + tally.of(Method.ML_LOW_CONFIDENCE);
+        if (evaluation.weights().entrySet().stream()
+                .allMatch(member -> member.getValue() == 0 || member.getKey().equals(RANGE_RULE))) {
+            return List.of(Text.format(
+                    "Records in several ranges or in none (%,d) were given the name of the range that they lay deepest in or nearest to.",
+                    modelled));
+        }
         List<String> sentences = new ArrayList<>();
         sentences.add(Text.format(
                 "Records in several ranges or in none (%,d) were assigned by %s%s, fitted to %s, with %s.",
-                tally.of(Method.ML) + tally.of(Method.ML_LOW_CONFIDENCE),
+                modelled,
                 members.size() > 1
                         ? "an ensemble (" + Setting.spelling(settings.get(TrainSettings.ENSEMBLE_RULE)) + ") of "
                         : "",
@@ -98,11 +125,12 @@ final class MethodsParagraph {
                 Text.count(counts.getOrDefault("rasters", 0L), "environmental raster")));
         comparison(evaluation.border())
                 .ifPresent(scores -> sentences.add("In cross-validation (" + evaluation.design()
-                        + ") on records near range borders, agreement with the range labels was " + scores
-                        + "; this measures agreement with the maps, not taxonomic truth."));
+                        + ") on sites made ambiguous by redrawing the ranges at random, agreement with the range labels was "
+                        + scores + "; this measures agreement with the maps, not taxonomic truth."));
         comparison(evaluation.confirmed())
-                .ifPresent(scores ->
-                        sentences.add("Cross-validated accuracy on the confirmed identifications was " + scores + "."));
+                .ifPresent(scores -> sentences.add(
+                        "Cross-validated accuracy on the confirmed identifications of ambiguous sites was " + scores
+                                + "."));
         return sentences;
     }
 
@@ -110,7 +138,7 @@ final class MethodsParagraph {
     private static Optional<String> comparison(List<Scores> all) {
         String rule = all.stream()
                 .limit(Math.max(0, all.size() - 1))
-                .filter(scores -> scores.model().equals("range-rule"))
+                .filter(scores -> scores.model().equals(RANGE_RULE))
                 .map(scores -> ", against " + Text.percent(scores.accuracy()) + " for the nearest-range rule")
                 .collect(joining());
         return all.stream()

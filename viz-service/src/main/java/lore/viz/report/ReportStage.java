@@ -43,7 +43,7 @@ public final class ReportStage implements Stage {
 
     @Override
     public int version() {
-        return 2;
+        return 3;
     }
 
     @Override
@@ -111,7 +111,11 @@ public final class ReportStage implements Stage {
         page.element("h2", "Cite")
                 .list(
                         "citations",
-                        Stream.concat(sources.stream(), reports.stream().flatMap(report -> report.citations().stream()))
+                        Stream.of(
+                                        Stream.of(DataCredits.METHOD),
+                                        sources.stream(),
+                                        reports.stream().flatMap(report -> report.citations().stream()))
+                                .flatMap(some -> some)
                                 .distinct()
                                 .map(citation -> citation.text() + " [" + citation.licence() + "]")
                                 .toList());

@@ -45,7 +45,10 @@ record ValidationSection(Evaluation evaluation, List<String> allTaxa, StageRun r
                     page,
                     "reliability",
                     charts.reliability(),
-                    "Share right against stated confidence",
+                    "Share right against stated confidence, on "
+                            + (isReliabilityOfConfirmed()
+                                    ? "confirmed records"
+                                    : "redrawn borders, where right means as the maps have it"),
                     "On the dashed line, confidence is as it should be; below it, the model is too sure.");
         }
         if (!evaluation.featureImportance().isEmpty()
@@ -66,6 +69,13 @@ record ValidationSection(Evaluation evaluation, List<String> allTaxa, StageRun r
                     "Each taxon's probability along the leading features",
                     "The other features are held at their means.");
         }
+    }
+
+    private boolean isReliabilityOfConfirmed() {
+        int records = evaluation.reliability().stream()
+                .mapToInt(Evaluation.ReliabilityBin::records)
+                .sum();
+        return evaluation.confirmed().stream().anyMatch(scores -> scores.records() == records);
     }
 
     private void figure(Html page, String name, Canvas chart, String description, String caption) throws IOException {

@@ -10,6 +10,12 @@ public record HabitatResults(int format, List<Study> studies, List<RasterMap> ma
     public static final int FORMAT = 1;
     public static final Artifact FILE = new Artifact("habitat/habitat.json");
 
+    /** The names of a scenario's rasters. */
+    public static final String SUITABILITY = "suitability";
+
+    public static final String CLAMPING = "clamping";
+    public static final String LIKELIEST = "likeliest";
+
     /**
      * The models of one taxon or response.
      *

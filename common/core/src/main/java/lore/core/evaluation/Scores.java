@@ -1,6 +1,7 @@
 package lore.core.evaluation;
 
 import java.util.Arrays;
+import lore.core.table.Rows;
 
 /**
  * A classifier's scores.
@@ -44,6 +45,16 @@ public record Scores(
         }
         int count = truth.length;
         return new Scores(model, count, ratio(right, count), ratio(loss, count), precision, recall, f1, confusion);
+    }
+
+    /** biomod2's F1: the harmonic mean of the mean precision and the mean recall, over the classes that have records. */
+    public double overallF1() {
+        int[] present =
+                Rows.where(confusion.length, k -> Arrays.stream(confusion[k]).sum() > 0);
+        double precisions =
+                Arrays.stream(Rows.select(precision, present)).average().orElse(0);
+        double recalls = Arrays.stream(Rows.select(recall, present)).average().orElse(0);
+        return ratio(2 * precisions * recalls, precisions + recalls);
     }
 
     /** The first class with the highest value. */

@@ -7,15 +7,14 @@ import java.util.stream.Stream;
 import lore.core.evaluation.Scores;
 import lore.core.table.Quantiles;
 import lore.core.table.Rows;
+import lore.core.table.Vectors;
 
 /** Ways of combining models. Each takes one row's predictions, by member and then by output. */
 public final class Consensus {
     private Consensus() {}
 
     public static double[] mean(double[][] members) {
-        double[] equal = new double[members.length];
-        Arrays.fill(equal, 1);
-        return weightedMean(members, equal);
+        return weightedMean(members, Vectors.filled(members.length, 1));
     }
 
     /** The weights need not add up to 1. */

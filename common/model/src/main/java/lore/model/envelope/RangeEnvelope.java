@@ -1,11 +1,11 @@
 package lore.model.envelope;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import lore.core.table.Quantiles;
 import lore.core.table.Rows;
 import lore.core.table.Table;
 import lore.core.table.Vectors;
@@ -16,16 +16,16 @@ import lore.model.learning.Variable;
 
 /**
  * BIOCLIM's envelope: a place suits when every number lies within the presences' range and every category is one that
- * they have. Class 1 is presence; the other rows, and the weights, play no part.
+ * they have. Class 1 is presence; the other rows play no part.
  *
- * @param tail the share of presences left out at each end of each range
+ * @param tail the share of the presences' weight left out at each end of each range
  */
 public record RangeEnvelope(double tail) implements Learner {
 
     @Override
     public Model fit(Examples examples, long seed) {
-        Table presences = examples.table()
-                .select(Rows.where(examples.size(), row -> examples.response().values()[row] == 1));
+        Examples presences = examples.select(
+                Rows.where(examples.size(), row -> examples.response().values()[row] == 1));
         List<Function<Table, IntPredicate>> limits = examples.variables().stream()
                 .map(variable -> limit(variable, presences))
                 .toList();
@@ -37,17 +37,43 @@ public record RangeEnvelope(double tail) implements Learner {
         };
     }
 
-    private Function<Table, IntPredicate> limit(Variable variable, Table presences) {
+    private Function<Table, IntPredicate> limit(Variable variable, Examples presences) {
         if (variable.categorical()) {
-            Set<String> seen = presences.text(variable.name()).counts().keySet();
+            Set<String> seen = presences.table().text(variable.name()).counts().keySet();
             return rows -> rows.text(variable.name()).parsed(seen::contains)::apply;
         }
-        double[] seen = Vectors.toDoubles(presences.floats(variable.name()));
-        double low = Quantiles.of(seen, tail);
-        double high = Quantiles.of(seen, 1 - tail);
+        float[] seen = presences.table().floats(variable.name());
+        int[] order = IntStream.range(0, seen.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> seen[row]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double[] sorted = Vectors.toDoubles(Rows.select(seen, order));
+        double[] weights = Rows.select(presences.weights(), order);
+        double low = quantile(sorted, weights, tail);
+        double high = quantile(sorted, weights, 1 - tail);
         return rows -> {
             float[] values = rows.floats(variable.name());
             return row -> values[row] >= low && values[row] <= high;
         };
+    }
+
+    /** Neighbours are their mean weight apart, so equal weights give NumPy's and R's quantile. NaN with no value. */
+    private static double quantile(double[] sorted, double[] weights, double share) {
+        if (sorted.length == 0) {
+            return Double.NaN;
+        }
+        double[] places = new double[sorted.length];
+        for (int i = 1; i < places.length; i++) {
+            places[i] = places[i - 1] + (weights[i - 1] + weights[i]) / 2;
+        }
+        double wanted = share * places[places.length - 1];
+        for (int i = 1; i < places.length; i++) {
+            if (wanted < places[i]) {
+                return sorted[i - 1]
+                        + (sorted[i] - sorted[i - 1]) * (wanted - places[i - 1]) / (places[i] - places[i - 1]);
+            }
+        }
+        return sorted[sorted.length - 1];
     }
 }

@@ -11,8 +11,12 @@ import lore.core.evaluation.Evaluation;
 import lore.core.table.Rows;
 import lore.core.table.Table;
 import lore.model.learning.Model;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
-/** How much a model leans on some columns: one minus the correlation of its predictions before and after shuffling them. */
+/**
+ * How much a model leans on some columns: one minus the correlation of its predictions before and after shuffling them.
+ * For one output that is Spearman's, as in biomod2, and for the chances of classes Pearson's.
+ */
 public final class PermutationImportance {
     /** Shuffled copies are predicted together, since a call costs more than a row; this bounds the memory. */
     private static final int ROWS_AT_ONCE = 8192;
@@ -54,18 +58,21 @@ public final class PermutationImportance {
                 .toList();
     }
 
-    /** The outputs of some rows, each less its mean, so that a common class does not pass for agreement. */
+    /** The outputs of some rows, or the ranks of a lone output, each less its mean, so that a common class does not pass for agreement. */
     private static double[] flat(double[][] predictions, int from, int count) {
         int outputs = count == 0 ? 0 : predictions[from].length;
         double[] values = new double[count * outputs];
         for (int k = 0; k < outputs; k++) {
             int output = k;
-            double mean = Arrays.stream(predictions, from, from + count)
-                            .mapToDouble(row -> row[output])
-                            .sum()
-                    / count;
+            double[] column = Arrays.stream(predictions, from, from + count)
+                    .mapToDouble(row -> row[output])
+                    .toArray();
+            if (outputs == 1) {
+                column = new NaturalRanking().rank(column);
+            }
+            double mean = Arrays.stream(column).sum() / count;
             for (int row = 0; row < count; row++) {
-                values[k * count + row] = predictions[from + row][k] - mean;
+                values[k * count + row] = column[row] - mean;
             }
         }
         return values;

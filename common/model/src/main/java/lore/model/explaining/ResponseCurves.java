@@ -10,6 +10,7 @@ import lore.core.evaluation.Evaluation;
 import lore.core.table.Column;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
+import lore.core.table.Vectors;
 import lore.model.learning.Model;
 
 /** What a model predicts along one variable while the others stay at their typical values. */
@@ -20,11 +21,7 @@ public final class ResponseCurves {
 
     public static Evaluation.ResponseCurve along(Model model, Table rows, String variable) {
         double[] values = evenSteps(rows, variable, STEPS);
-        float[] column = new float[STEPS];
-        for (int step = 0; step < STEPS; step++) {
-            column[step] = (float) values[step];
-        }
-        double[][] predictions = model.predict(typical(rows, STEPS).with(variable, column));
+        double[][] predictions = model.predict(typical(rows, STEPS).with(variable, Vectors.toFloats(values)));
         double[][] byOutput = new double[predictions[0].length][];
         Arrays.setAll(
                 byOutput, k -> Stream.of(predictions).mapToDouble(row -> row[k]).toArray());

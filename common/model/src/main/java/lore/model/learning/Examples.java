@@ -1,9 +1,9 @@
 package lore.model.learning;
 
-import java.util.Arrays;
 import java.util.List;
 import lore.core.table.Rows;
 import lore.core.table.Table;
+import lore.core.table.Vectors;
 
 /**
  * Rows to learn from.
@@ -14,9 +14,7 @@ import lore.core.table.Table;
 public record Examples(Table table, List<Variable> variables, Response response, double[] weights, int[] groups) {
     /** Equally weighted, each row a group of its own. */
     public static Examples of(Table table, List<Variable> variables, Response response) {
-        double[] weights = new double[table.size()];
-        Arrays.fill(weights, 1);
-        return new Examples(table, variables, response, weights, Rows.all(table.size()));
+        return new Examples(table, variables, response, Vectors.filled(table.size(), 1), Rows.all(table.size()));
     }
 
     public int size() {
@@ -34,5 +32,18 @@ public record Examples(Table table, List<Variable> variables, Response response,
 
     public Examples weighted(double[] newWeights) {
         return new Examples(table, variables, response, newWeights, groups);
+    }
+
+    public Examples grouped(int[] newGroups) {
+        return new Examples(table, variables, response, weights, newGroups);
+    }
+
+    public Examples predicting(Response other) {
+        return new Examples(table, variables, other, weights, groups);
+    }
+
+    /** The same rows, described by other variables. */
+    public Examples from(Table otherTable, List<Variable> otherVariables) {
+        return new Examples(otherTable, otherVariables, response, weights, groups);
     }
 }

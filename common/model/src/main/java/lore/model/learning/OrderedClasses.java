@@ -32,13 +32,6 @@ public record OrderedClasses(Learner learner) implements Learner {
         int[] above = Arrays.stream(examples.response().values())
                 .mapToInt(rank -> rank >= step ? 1 : 0)
                 .toArray();
-        return learner.fit(
-                new Examples(
-                        examples.table(),
-                        examples.variables(),
-                        Response.classes(above, 2),
-                        examples.weights(),
-                        examples.groups()),
-                seed);
+        return learner.fit(examples.predicting(Response.classes(above, 2)), seed);
     }
 }

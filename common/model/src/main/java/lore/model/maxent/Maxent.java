@@ -28,7 +28,7 @@ public record Maxent(Set<Feature.Kind> kinds, double multiplier, Output output, 
         CLOGLOG
     }
 
-    static final double BACKGROUND_WEIGHT = 100;
+    private static final double BACKGROUND_WEIGHT = 100;
 
     /** Rows times features: 800 MB. */
     private static final long MOST_VALUES = 100_000_000;

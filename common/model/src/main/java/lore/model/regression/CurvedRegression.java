@@ -41,14 +41,7 @@ public record CurvedRegression(Basis basis, Regression regression) implements Le
         List<Variable> variables = Stream.concat(
                         categories.stream(), terms.names().stream().map(Variable::numeric))
                 .toList();
-        Model fitted = regression.fit(
-                new Examples(
-                        examples.table().with(terms),
-                        variables,
-                        examples.response(),
-                        examples.weights(),
-                        examples.groups()),
-                seed);
+        Model fitted = regression.fit(examples.from(examples.table().with(terms), variables), seed);
         return rows -> fitted.predict(curves.isEmpty() ? rows : rows.only(kept).with(terms(curves, rows)));
     }
 

@@ -18,22 +18,20 @@ public record RandomForest(int trees, int depth, double leafSize) implements Lea
 
     @Override
     public Trees fit(Examples examples, long seed) {
-        boolean classes = examples.response().kind() == Response.Kind.CLASSES;
-        Map<String, Object> parameters = new HashMap<>(Map.of(
-                "num_parallel_tree",
-                trees,
-                "max_depth",
+        return averaged(
+                examples,
                 depth,
-                "eta",
-                1,
-                "lambda",
-                0,
-                "base_score",
-                0.5,
-                "subsample",
-                BOOTSTRAP_SHARE,
-                "colsample_bynode",
-                1.0 / 3));
+                leafSize,
+                Map.of("num_parallel_tree", trees, "subsample", BOOTSTRAP_SHARE, "colsample_bynode", 1.0 / 3),
+                seed);
+    }
+
+    /** Trees whose leaves hold their rows' mean, or class shares: one whole boosting step with no penalty. */
+    static Trees averaged(Examples examples, int depth, double leafSize, Map<String, Object> sampling, long seed) {
+        boolean classes = examples.response().kind() == Response.Kind.CLASSES;
+        Map<String, Object> parameters =
+                new HashMap<>(Map.of("max_depth", depth, "eta", 1, "lambda", 0, "base_score", 0.5));
+        parameters.putAll(sampling);
         parameters.put("objective", classes ? "multi:softprob" : "reg:squarederror");
         parameters.put(
                 "min_child_weight",
@@ -54,7 +52,7 @@ public record RandomForest(int trees, int depth, double leafSize) implements Lea
         return Arrays.stream(shares).map(share -> share / sum).toArray();
     }
 
-    static double curvature(int classes) {
+    private static double curvature(int classes) {
         return 2.0 * (classes - 1) / (classes * classes);
     }
 }

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.table.Table;
+import lore.core.table.Vectors;
 import lore.model.learning.Examples;
 import lore.model.learning.Model;
 import lore.model.learning.Response;
@@ -25,8 +25,7 @@ import ml.dmlc.xgboost4j.java.XGBoostError;
 public record Trees(Scaling scaling, byte[] booster, boolean classShares) implements Model {
     private static final int BINS = 64;
 
-    public static Trees fit(
-            Examples examples, Map<String, Object> parameters, int rounds, boolean classShares, long seed) {
+    static Trees fit(Examples examples, Map<String, Object> parameters, int rounds, boolean classShares, long seed) {
         Scaling scaling = Scaling.fit(examples.table(), examples.variables());
         Map<String, Object> all =
                 new TreeMap<>(Map.of("tree_method", "hist", "max_bin", BINS, "nthread", 1, "verbosity", 0));
@@ -38,10 +37,8 @@ public record Trees(Scaling scaling, byte[] booster, boolean classShares) implem
         try {
             DMatrix data = matrix(scaling, examples.table());
             try {
-                data.setLabel(floats(examples.response().values(), 1));
-                data.setWeight(floats(
-                        examples.weights(),
-                        Arrays.stream(examples.weights()).average().orElse(1)));
+                data.setLabel(Vectors.toFloats(examples.response().values()));
+                data.setWeight(aboutOne(examples.weights()));
                 Booster fitted = XGBoost.train(data, all, rounds, Map.of(), null, null);
                 try {
                     return new Trees(scaling, fitted.toByteArray("ubj"), classShares);
@@ -67,9 +64,7 @@ public record Trees(Scaling scaling, byte[] booster, boolean classShares) implem
             try {
                 loaded.setParam("nthread", 1);
                 return Stream.of(loaded.predict(data, classShares))
-                        .map(outputs -> IntStream.range(0, outputs.length)
-                                .mapToDouble(k -> outputs[k])
-                                .toArray())
+                        .map(Vectors::toDoubles)
                         .map(outputs -> classShares ? RandomForest.sharesOf(outputs) : outputs)
                         .toArray(double[][]::new);
             } finally {
@@ -88,11 +83,10 @@ public record Trees(Scaling scaling, byte[] booster, boolean classShares) implem
                 : new DMatrix(scaling.encode(rows), rows.size(), scaling.width(), Float.NaN);
     }
 
-    private static float[] floats(double[] values, double unit) {
-        float[] floats = new float[values.length];
-        for (int i = 0; i < values.length; i++) {
-            floats[i] = (float) (values[i] / unit);
-        }
-        return floats;
+    /** With a mean of 1, so that a leaf's least weight is a number of rows. */
+    private static float[] aboutOne(double[] weights) {
+        double mean = Arrays.stream(weights).average().orElse(1);
+        return Vectors.toFloats(
+                Arrays.stream(weights).map(weight -> weight / mean).toArray());
     }
 }

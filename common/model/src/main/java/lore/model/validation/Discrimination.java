@@ -28,7 +28,7 @@ public final class Discrimination {
     }
 
     /** The chance that a presence outranks another row, a tie counting half. */
-    public double auc() {
+    double auc() {
         double wins = Arrays.stream(presences)
                 .map(value -> below(others, value) + below(others, Math.nextUp(value)))
                 .sum();
@@ -40,7 +40,7 @@ public final class Discrimination {
         return (double) below(others, cutoff) / others.length - (double) below(presences, cutoff) / presences.length;
     }
 
-    public double kappa(double cutoff) {
+    double kappa(double cutoff) {
         double missed = below(presences, cutoff);
         double found = presences.length - missed;
         double rejected = below(others, cutoff);
@@ -64,7 +64,7 @@ public final class Discrimination {
     }
 
     /** The continuous Boyce index (Hirzel et al. 2006): whether presences grow commoner as the prediction rises. */
-    public double boyce() {
+    double boyce() {
         if (presences.length == 0 || others.length == 0) {
             return Double.NaN;
         }

@@ -8,7 +8,7 @@ import lore.core.table.Rows;
 /** Rows to fit on, and rows to test that fit on. */
 public record Fold(int[] train, int[] test) {
     /** A fold for each label, which tests that label's rows. A label that has all rows makes none. */
-    public static List<Fold> byLabel(int[] labels) {
+    static List<Fold> byLabel(int[] labels) {
         return Arrays.stream(labels)
                 .distinct()
                 .sorted()
@@ -17,7 +17,7 @@ public record Fold(int[] train, int[] test) {
                 .toList();
     }
 
-    public static Fold testing(int rows, IntPredicate tested) {
+    private static Fold testing(int rows, IntPredicate tested) {
         return new Fold(Rows.where(rows, tested.negate()), Rows.where(rows, tested));
     }
 }

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.evaluation.Scores;
+import lore.core.space.Longitudes;
 import lore.core.space.PointTree;
 import lore.core.table.Quantiles;
 import lore.core.table.Rows;
@@ -17,7 +18,7 @@ import org.apache.commons.math3.ml.distance.EuclideanDistance;
 import org.apache.commons.math3.random.Well19937c;
 
 /** Ways of holding records out. Near records are alike, so only those that keep them together test a model honestly. */
-public final class Folds {
+final class Folds {
     private static final double KM_IN_DEGREE = 111.195;
     private static final int KMEANS_STEPS = 100;
 
@@ -25,25 +26,25 @@ public final class Folds {
     private final double[] longitudes;
     private final long seed;
 
-    public Folds(double[] latitudes, double[] longitudes, long seed) {
+    Folds(double[] latitudes, double[] longitudes, long seed) {
         this.latitudes = latitudes;
-        this.longitudes = unwrapped(longitudes);
+        this.longitudes = Longitudes.unwrapped(longitudes);
         this.seed = seed;
     }
 
     /** Each row's square, numbered from 0. */
-    public int[] squares(double sideKm) {
+    int[] squares(double sideKm) {
         double[][] cells = cells(sideKm);
         return Sites.of(cells[0], cells[1]).ofRow();
     }
 
     /** Squares dealt at random into folds of about equal size. */
-    public List<Fold> blocks(double sideKm, int count) {
+    List<Fold> blocks(double sideKm, int count) {
         return Fold.byLabel(deal(squares(sideKm), count));
     }
 
     /** Two folds: the first trains on the squares whose column and row add up to an even number. */
-    public List<Fold> checkerboard(double sideKm) {
+    List<Fold> checkerboard(double sideKm) {
         double[][] cells = cells(sideKm);
         return Fold.byLabel(IntStream.range(0, latitudes.length)
                 .map(row -> 1 - (int) ((cells[0][row] + cells[1][row]) % 2))
@@ -51,7 +52,7 @@ public final class Folds {
     }
 
     /** Each of some k-means clusters of the places is a fold. */
-    public List<Fold> geographic(int count) {
+    List<Fold> geographic(int count) {
         double[][] points = new double[latitudes.length][];
         Arrays.setAll(points, row -> PointTree.cartesian(latitudes[row], longitudes[row]));
         List<Place> places = IntStream.range(0, points.length)
@@ -81,7 +82,7 @@ public final class Folds {
      * Tests one group at a time, and trains on the rows farther than the buffer from all of it. With a group for each
      * row, this is leave-one-out. Of more groups than the limit, a random choice is tested.
      */
-    public List<Fold> buffered(int[] groups, double bufferKm, int limit) {
+    List<Fold> buffered(int[] groups, double bufferKm, int limit) {
         int[] labels = Rows.shuffled(Arrays.stream(groups).distinct().toArray(), new SplittableRandom(seed));
         return Arrays.stream(labels)
                 .limit(limit)
@@ -98,16 +99,16 @@ public final class Folds {
                 .toList();
     }
 
-    public List<Fold> latitudeBands(int count) {
+    List<Fold> latitudeBands(int count) {
         return bands(latitudes, count);
     }
 
-    public List<Fold> longitudeBands(int count) {
+    List<Fold> longitudeBands(int count) {
         return bands(longitudes, count);
     }
 
     /** Each band between quantiles of the values is a fold. A missing value goes in the first. */
-    public static List<Fold> bands(double[] values, int count) {
+    static List<Fold> bands(double[] values, int count) {
         double[] edges = IntStream.range(1, count)
                 .mapToDouble(i -> Quantiles.of(values, (double) i / count))
                 .toArray();
@@ -118,7 +119,7 @@ public final class Folds {
     }
 
     /** At random, with each stratum spread evenly. It flatters any model whose records cluster. */
-    public List<Fold> random(int[] strata, int count) {
+    List<Fold> random(int[] strata, int count) {
         int[] order = Arrays.stream(Rows.shuffled(Rows.all(strata.length), new SplittableRandom(seed)))
                 .boxed()
                 .sorted(Comparator.comparingInt(row -> strata[row]))
@@ -132,7 +133,7 @@ public final class Folds {
     }
 
     /** Each group in turn, in random order, goes to the fold that has the fewest rows. */
-    public int[] deal(int[] groups, int count) {
+    int[] deal(int[] groups, int count) {
         int[] sizes = new int[Arrays.stream(groups).max().orElse(-1) + 1];
         Arrays.stream(groups).forEach(group -> sizes[group]++);
         int[] foldOfGroup = new int[sizes.length];
@@ -157,15 +158,5 @@ public final class Folds {
                             .toArray();
                 })
                 .toArray(double[][]::new);
-    }
-
-    /** Within 180 degrees of their circular mean, so that the antimeridian does not part neighbours. */
-    private static double[] unwrapped(double[] longitudes) {
-        double middle = Math.toDegrees(Math.atan2(
-                Arrays.stream(longitudes).map(Math::toRadians).map(Math::sin).sum(),
-                Arrays.stream(longitudes).map(Math::toRadians).map(Math::cos).sum()));
-        return Arrays.stream(longitudes)
-                .map(longitude -> longitude + 360 * Math.rint((middle - longitude) / 360))
-                .toArray();
     }
 }

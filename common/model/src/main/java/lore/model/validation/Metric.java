@@ -21,7 +21,7 @@ public enum Metric {
     /** The squared correlation. */
     R2,
     ACCURACY,
-    /** The mean of each observed class's F1. */
+    /** See {@link Scores#overallF1}. */
     F1;
 
     /** Each row's one value, or its chance of each class, beside the observed value or class. */
@@ -71,14 +71,7 @@ public enum Metric {
                         ? Double.NaN
                         : Math.pow(new PearsonsCorrelation().correlation(tested.values(), tested.observed), 2);
             case ACCURACY -> tested.classes().accuracy();
-            case F1 -> {
-                double[] f1 = tested.classes().f1();
-                yield Arrays.stream(tested.observed)
-                        .distinct()
-                        .map(value -> f1[(int) value])
-                        .average()
-                        .orElse(Double.NaN);
-            }
+            case F1 -> tested.classes().overallF1();
         };
     }
 

@@ -78,6 +78,17 @@ class HabitatLearnersTest {
     }
 
     @Test
+    void anEnvelopeGoesByThePresencesWeights() {
+        // The places lie 0, 1, 2 and 2.505 along the weights, so the upper fifth starts at 2.004, and at 3.77.
+        Examples presences = Examples.of(
+                        at(1, 100, 3, 2), List.of(Variable.numeric("x")), Response.classes(new int[] {1, 1, 1, 1}, 2))
+                .weighted(new double[] {1, 0.01, 1, 1});
+        assertThat(Stream.of(new RangeEnvelope(0.2).fit(presences, 1).predict(at(1.49f, 1.51f, 3.76f, 3.78f)))
+                        .map(row -> row[1]))
+                .containsExactly(0.0, 1.0, 1.0, 0.0);
+    }
+
+    @Test
     void orderedClassesPutTheMiddleOneBetweenTheOthers() {
         double[] middle = predicted(
                 new OrderedClasses(new Regression(1e-4, 1e-9)),

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import lore.core.Parallel;
 import lore.core.evaluation.Scores;
@@ -139,6 +140,22 @@ class LearnersTest {
         assertThat(importance.get(1).importance()).isLessThan(0.01);
         assertThat(curve.values()[Scores.likeliest(curve.probabilityByTaxon()[1])])
                 .isCloseTo(1.5, within(0.2));
+    }
+
+    @Test
+    void theImportanceForOneOutputGoesByRanks() {
+        Function<DoubleUnaryOperator, Double> ofY = scale -> {
+            Model model = rows -> IntStream.range(0, rows.size())
+                    .mapToObj(row ->
+                            new double[] {scale.applyAsDouble(rows.floats("x")[row] + rows.floats("y")[row] / 1000)})
+                    .toArray(double[][]::new);
+            return PermutationImportance.of(model, plane(1500), Map.of("y", List.of("y")), 1, 1)
+                    .get(0)
+                    .importance();
+        };
+
+        // A tenth of the sum's variance is y's.
+        assertThat(ofY.apply(sum -> sum)).isCloseTo(0.1, within(0.02)).isEqualTo(ofY.apply(sum -> Math.exp(9 * sum)));
     }
 
     @Test

@@ -60,6 +60,7 @@ class MetricTest {
         var classes = new Metric.Predictions(
                 new double[][] {{1, 0, 0}, {1, 0, 0}, {0, 1, 0}, {1, 0, 0}}, new double[] {0, 0, 1, 1});
         assertThat(score(Metric.ACCURACY, classes)).isEqualTo(0.75);
-        assertThat(score(Metric.F1, classes)).isCloseTo((0.8 + 2 / 3.0) / 2, within(1e-12));
+        // The mean precision is 5/6 and the mean recall 3/4.
+        assertThat(score(Metric.F1, classes)).isCloseTo(15 / 19.0, within(1e-12));
     }
 }
