@@ -213,6 +213,32 @@ class HabitatCommandTest {
     }
 
     @Test
+    void warnsOfPresencesWhereTheBiasAllowsNoBackground() throws IOException {
+        Path effort = Landscape.write(folder.resolve("effort.tif"), cell -> cell % 40 < 20 ? 0 : 1);
+        long western = Files.readAllLines(survey).stream()
+                .filter(line -> line.matches("[^,]*,10\\..*"))
+                .count();
+
+        assertThat(Lore.succeed(
+                                "habitat",
+                                "--records",
+                                survey,
+                                "--rasters",
+                                rasters,
+                                "--bias",
+                                effort,
+                                "--background",
+                                100,
+                                "--learners",
+                                "envelope",
+                                "--fit-only",
+                                "--output",
+                                out)
+                        .err())
+                .contains("is 0 at " + western + " presences");
+    }
+
+    @Test
     void takesPresenceAndAbsenceInAnyWordsAndCase() throws IOException {
         List<Object> flags = List.of(
                 "--records",

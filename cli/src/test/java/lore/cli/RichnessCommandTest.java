@@ -59,6 +59,45 @@ class RichnessCommandTest {
     }
 
     @Test
+    void aListedRangeIsNotTakenForThatOfTheOldNameThatATaxonKept() throws IOException {
+        Path run = folder.resolve("run");
+        Lore.succeed(
+                "run",
+                "--data-dir",
+                run,
+                "--occurrences-file",
+                Files.writeString(
+                        folder.resolve("o.csv"), "lat,lon,scientificName\n47,10.5,Aus bus\n47,11.5,Aus bus\n"),
+                "--raster-dir",
+                Landscape.rasters(folder.resolve("rasters"), 0),
+                "--source-taxa",
+                "Aus bus",
+                "--dest-taxa",
+                "Aus",
+                "--ranges-file",
+                Landscape.ranges(folder.resolve("r.geojson"), "Aus bus", 10, 11, "Aus cus", 11, 12),
+                "--model",
+                "range-rule",
+                "--dpi",
+                30);
+
+        Lore.succeed(
+                "richness",
+                "--data-dir",
+                run,
+                "--species-table",
+                Files.writeString(folder.resolve("t.csv"), "species,range_km2\nAus bus,500\n"),
+                "--cell-size",
+                0.5,
+                "--output",
+                folder.resolve("out"));
+
+        // Equal weights come first, before and after.
+        assertThat(bandsAt(47.2, 10.7, 4)[2]).isCloseTo(1 / (2 * STRIP_KM2), withinPercentage(0.01));
+        assertThat(bandsAt(47.2, 10.7, 4)[3]).isCloseTo(1 / 500.0, withinPercentage(0.01));
+    }
+
+    @Test
     void refusesWhatItCannotSum() throws IOException {
         Path ranges = Landscape.ranges(folder.resolve("r.geojson"), "Aus bus", 10, 11);
         Path raster = Landscape.write(folder.resolve("aus_bus.tif"), cell -> -9999);

@@ -1,14 +1,18 @@
 package lore.predict.habitat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import lore.core.BadInputException;
 import lore.core.Text;
+import lore.core.input.Numbers;
 import lore.core.records.FeatureColumns;
+import lore.core.settings.FeatureSettings;
 import lore.core.settings.Settings;
 import lore.core.stage.StageRun;
 import lore.core.table.Column;
 import lore.core.table.Table;
+import lore.core.table.TextColumn;
 import lore.core.table.Vectors;
 import lore.gis.background.Background;
 import lore.gis.background.BackgroundDesign;
@@ -97,7 +101,25 @@ record Predictors(List<Variable> variables, RasterStack stack) {
                 () -> Spread.of(records.latitudes(), records.longitudes()),
                 options.get(HabitatOptions.BACKGROUND_POINTS),
                 options);
+        options.find(BackgroundDesign.BIAS).ifPresent(place -> warnOfNoEffort(place, records, options, run));
         return Observations.ofBackground(drawn, stack, run);
+    }
+
+    private static void warnOfNoEffort(String bias, PointTable records, Settings options, StageRun run) {
+        RasterStack effort = new RasterStack(RasterStack.at(List.of(bias), options.get(FeatureSettings.NODATA))
+                .bands()
+                .subList(0, 1));
+        TextColumn values = effort.sample(
+                        records.latitudes(), records.longitudes(), false, run.workers(), run.progress())
+                .text(effort.names().get(0));
+        long unmatched = Arrays.stream(Numbers.column(values))
+                .filter(value -> value == 0)
+                .count();
+        if (unmatched > 0) {
+            run.warn(
+                    "The --bias raster is 0 at " + Text.count(unmatched, "presence")
+                            + ". No background is drawn in such places, so they may come out as highly suitable. Give them a small value.");
+        }
     }
 
     Table at(PointTable points, StageRun run) {

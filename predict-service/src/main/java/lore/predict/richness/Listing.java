@@ -102,8 +102,8 @@ record Listing(String category, double threat, double rangeKm2) {
                 .map(table::text);
     }
 
-    /** With the area of a range map, if the list gives none. */
-    Listing orMapped(double km2) {
-        return Double.isNaN(rangeKm2) ? new Listing(category, threat, km2) : this;
+    /** With the area of the species' range map, if the list gives none for it. */
+    Listing of(Species species) {
+        return Double.isNaN(rangeKm2) || species.lumped() ? new Listing(category, threat, species.mappedKm2()) : this;
     }
 }

@@ -119,7 +119,7 @@ final class Richness {
         for (int i = 0; i < values.length; i++) {
             km2 += values[i] > 0 ? values[i] * areas[i] : 0;
         }
-        return new Measured(species, listings.apply(species.name()).orMapped(species.mappedKm2()), patch, km2);
+        return new Measured(species, listings.apply(species.name()).of(species), patch, km2);
     }
 
     private void add(Measured measured) {

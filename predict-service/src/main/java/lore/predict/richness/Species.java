@@ -28,6 +28,10 @@ sealed interface Species {
     /** Of its range map; NaN if it has none. */
     double mappedKm2();
 
+    default boolean lumped() {
+        return false;
+    }
+
     /** Averaged onto the grid by GDAL's warper. */
     record Modelled(String name, RasterStack.Band band) implements Species {
 
@@ -68,8 +72,16 @@ sealed interface Species {
         }
     }
 
-    /** A cell has the share of it that the range covers, which is what averaging a fine raster of the range would give. */
-    record Mapped(String name, Geometry range) implements Species {
+    /**
+     * A cell has the share of it that the range covers, which is what averaging a fine raster of the range would give.
+     *
+     * @param lumped an old name that one of its several new taxa has kept, so that a list's range under it is not its own
+     */
+    record Mapped(String name, Geometry range, @Override boolean lumped) implements Species {
+
+        Mapped(String name, Geometry range) {
+            this(name, range, false);
+        }
 
         @Override
         public Envelope boxIn(Crs crs) {

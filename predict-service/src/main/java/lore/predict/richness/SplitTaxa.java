@@ -62,7 +62,8 @@ final class SplitTaxa {
                                         .filter(ranges::containsKey)
                                         .map(ranges::get)
                                         .toList())
-                                .geometry()))
+                                .geometry(),
+                        lump.getValue().size() > 1 && lump.getValue().contains(lump.getKey())))
                 .filter(species -> species.mappedKm2() > 0)
                 .toList();
     }
