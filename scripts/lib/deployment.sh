@@ -9,4 +9,5 @@ ensure_deployment_tools() {
   command -v docker-compose >/dev/null || install_packages "$purpose" "Put docker-compose on the PATH." docker-compose
   command -v kustomize >/dev/null || command -v kubectl >/dev/null ||
     install_packages "$purpose" "Install kubectl." kubernetes-client
+  install_node_modules "$LORE_ROOT/k8s/checks"
 }

@@ -13,6 +13,8 @@ source "$LORE_ROOT/scripts/lib/gdal.sh"
 source "$LORE_ROOT/scripts/lib/services.sh"
 # shellcheck source=scripts/lib/deployment.sh
 source "$LORE_ROOT/scripts/lib/deployment.sh"
+# shellcheck source=scripts/lib/dashboard.sh
+source "$LORE_ROOT/scripts/lib/dashboard.sh"
 # shellcheck source=scripts/lib/doctor.sh
 source "$LORE_ROOT/scripts/lib/doctor.sh"
 

@@ -3,11 +3,14 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
+import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { folder, MARKUP, serve, study, TOKEN, writeStudy } from "./server.js";
 
 const RUN = `Völes + ${Date.now()}`;
-const SCREENSHOTS = new URL("../../../target/screenshots/", import.meta.url).pathname;
+const SCREENSHOTS = fileURLToPath(
+  new URL(`../../../target/screenshots/${process.env.LORE_SERVER ? "services" : "local"}/`, import.meta.url),
+);
 
 /** @type {Awaited<ReturnType<typeof serve>>} */
 let server;

@@ -13,12 +13,12 @@ export const TOKEN = process.env.LORE_TOKEN ?? "token-that-may-write";
 export const MARKUP = '<img src=x onerror="document.title=1">';
 
 export const folder = mkdtempSync(join(tmpdir(), "lore dashboard "));
-export const study = join(folder, "study/synthetic-inputs");
+export const study = process.env.LORE_STUDY ?? join(folder, "study/synthetic-inputs");
 
 /** The study's records, with a heading that LORE cannot guess, and markup in every locality. */
 export function writeStudy() {
   const flags = "--generate-only --records 600 --soil-layers 0 --cell-size 10m --log-level ERROR".split(" ");
-  execFileSync(LORE, ["demo", "--data-dir", join(folder, "study"), ...flags]);
+  if (!process.env.LORE_STUDY) execFileSync(LORE, ["demo", "--data-dir", join(folder, "study"), ...flags]);
   const table = readFileSync(join(study, "occurrences.csv"), "utf8");
   writeFileSync(
     join(study, "occurrences.csv"),

@@ -1,20 +1,38 @@
 package lore.stack;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lore.cli.Lore;
+import lore.core.Text;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The dashboard's routes on the services. Its pages are tested in a browser, by scripts/test-dashboard. */
+/** The dashboard on the services, where its map comes from PostGIS. */
 class DashboardTest {
     @TempDir
     Path folder;
 
+    @BeforeEach
+    void up() {
+        Stack.up();
+    }
+
     @Test
     void aReviewMakesARevision() throws Exception {
-        Stack.up();
         assertThat(Api.call("", "GET", "/", "text/plain", BodyPublishers.noBody())
                         .status())
                 .isEqualTo(200);
@@ -33,5 +51,142 @@ class DashboardTest {
                                 "select taxon || ' ' || method from current_records where run = 'reviewed' and record_id = '1001'"))
                 .containsExactly("Microtus beta confirmed");
         assertThat(Api.get(review).body()).contains("cytb");
+        assertThat(card("reviewed", 1, "id=1001")
+                        .at("/result/disambiguation_method")
+                        .asText())
+                .isIn("geo", "ml");
+        assertThat(card("reviewed", 2, "id=1001")
+                        .at("/result/disambiguation_method")
+                        .asText())
+                .isEqualTo("confirmed");
+    }
+
+    @Test
+    void eachRevisionsTilesCoverItsRecordsAndNoOthers() throws Exception {
+        Voles voles = new Voles(folder);
+        voles.submit("mapped");
+        List<String> first = List.copyOf(voles.rows);
+        voles.rows.subList(0, 150).clear();
+        voles.add(40);
+        voles.submit("mapped");
+
+        // Tiles 1/1/0 and 5/16/10 hold 0 to 180 and 0 to 11.25 degrees east.
+        for (int[] tile : new int[][] {{1, 1, 0}, {5, 16, 10}}) {
+            assertThat(cellsDrawn(1, tile)).isEqualTo(cellsOf(first, tile));
+            assertThat(cellsDrawn(2, tile)).isEqualTo(cellsOf(voles.rows, tile));
+        }
+        assertThat(Api.get("dashboard/runs/mapped/revisions/2/record?id=1001").problem(404))
+                .contains("1001");
+    }
+
+    @Test
+    void aCardHasTheRecordsCellsAndLeadsToTheOthersAtItsPlace() throws Exception {
+        Voles voles = new Voles(folder);
+        voles.rows.add("twin a,Microtus vetus,49.5,10.9,250,\"'); \"\"Ås\"\"\"");
+        voles.rows.add("twin b,Microtus vetus,49.5,10.9,250,");
+        voles.submit("carded");
+
+        JsonNode card = card("carded", 1, "id=twin%20a");
+
+        assertThat(card.at("/own/locality").asText()).isEqualTo("'); \"Ås\"");
+        assertThat(card.get("own").fieldNames()).toIterable().containsExactly(Voles.HEADER.split(",", -1));
+        assertThat(Stream.of("latitude", "longitude", "radius", "samePlace")
+                        .map(name -> card.get(name).asDouble()))
+                .containsExactly(49.5, 10.9, 250.0, 2.0);
+        assertThat(voles.result("carded", "disambiguated.csv")
+                        .lines()
+                        .filter(line -> line.startsWith("twin a"))
+                        .findFirst()
+                        .orElseThrow())
+                .contains(
+                        card.at("/result/reason").asText(),
+                        "," + card.at("/result/ml_confidence").asText() + ",");
+        assertThat(card.get("probabilities")
+                        .valueStream()
+                        .mapToDouble(JsonNode::asDouble)
+                        .sum())
+                .isCloseTo(1, within(2e-4));
+        assertThat(card("carded", 1, "handle=" + card.get("next")).get("id").asText())
+                .isEqualTo("twin b");
+        new Voles(folder).submit("another");
+        Api.get("dashboard/runs/another/revisions/1/record?handle=" + card.get("next"))
+                .problem(404);
+    }
+
+    /** The tests that scripts/test-dashboard runs on lore serve. */
+    @Test
+    @EnabledIfEnvironmentVariable(named = "LORE_CHROMIUM", matches = ".+")
+    void thePagesWorkInABrowser() throws Exception {
+        Lore.succeed(
+                "demo",
+                "--data-dir",
+                folder,
+                "--generate-only",
+                "--records",
+                600,
+                "--soil-layers",
+                0,
+                "--cell-size",
+                "10m");
+        Path log = folder.resolve("browser.log");
+        ProcessBuilder npm = new ProcessBuilder("npm", "test")
+                .directory(Path.of(System.getenv("LORE_ROOT"), "viz-service").toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
+        npm.environment()
+                .putAll(Map.of(
+                        "LORE_SERVER",
+                        Stack.api().toString(),
+                        "LORE_STUDY",
+                        folder.resolve("synthetic-inputs").toString()));
+
+        assertThat(npm.start().waitFor()).as(Files.readString(log)).isZero();
+    }
+
+    private static JsonNode card(String run, int revision, String which) {
+        return Api.get("dashboard/runs/" + run + "/revisions/" + revision + "/record?" + which)
+                .json();
+    }
+
+    /** By the places in the database, since a dot's own is rounded. */
+    private static Set<String> cellsDrawn(int revision, int[] tile) {
+        JsonNode dots = Api.get(Text.format(
+                        "dashboard/runs/mapped/revisions/%d/points/%d/%d/%d", revision, tile[0], tile[1], tile[2]))
+                .json();
+        Set<String> cells = new TreeSet<>();
+        for (JsonNode dot : dots) {
+            String[] place = Stack.sql(
+                            "select ST_Y(position) || ',' || ST_X(position) from occurrence where id = ?",
+                            dot.get(4).asLong())
+                    .get(0)
+                    .split(",", -1);
+            double[] pixel = pixel(place[0], place[1], tile);
+            assertThat(new double[] {dot.get(0).asDouble(), dot.get(1).asDouble()})
+                    .containsExactly(pixel, within(0.26));
+            assertThat(cells.add(cell(pixel))).isTrue();
+        }
+        assertThat(cells).isNotEmpty();
+        return cells;
+    }
+
+    private static Set<String> cellsOf(List<String> rows, int[] tile) {
+        return rows.stream()
+                .map(row -> row.split(",", -1))
+                .map(cells -> pixel(cells[2], cells[3], tile))
+                .filter(pixel -> Arrays.stream(pixel).allMatch(place -> place >= -12 && place < 524))
+                .map(DashboardTest::cell)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private static double[] pixel(String latitude, String longitude, int[] tile) {
+        double north = Math.log(Math.tan(Math.PI / 4 + Math.toRadians(Double.parseDouble(latitude)) / 2)) / Math.PI;
+        double east = Double.parseDouble(longitude) / 180;
+        return new double[] {
+            (256 << tile[0]) * (1 + east) - 512 * tile[1], (256 << tile[0]) * (1 - north) - 512 * tile[2]
+        };
+    }
+
+    private static String cell(double[] pixel) {
+        return Math.floor(pixel[0] / 4) + " " + Math.floor(pixel[1] / 4);
     }
 }

@@ -37,6 +37,8 @@ import lore.core.storage.WholeFiles;
 
 /** A server's HTTP API. Every call is safe to repeat, and is repeated for a while if the server is away. */
 public final class ApiClient {
+    static final int CALLS_AT_ONCE = 4;
+
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
     private interface Reading<T> {

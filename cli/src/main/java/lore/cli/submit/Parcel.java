@@ -81,7 +81,7 @@ final class Parcel {
                 .mapToLong(file -> file.toFile().length())
                 .sum();
         try (Progress.Task task = progress.start("Uploading", bytes, "bytes")) {
-            Parallel.forEach(all.size(), 4, i -> {
+            Parallel.forEach(all.size(), ApiClient.CALLS_AT_ONCE, i -> {
                 digests.put(all.get(i).getKey(), api.upload(all.get(i).getValue()));
                 task.advance(all.get(i).getValue().toFile().length());
             });

@@ -14,6 +14,7 @@ import lore.cli.RunSummary;
 import lore.cli.Terminal;
 import lore.cli.stack.LocalStack;
 import lore.core.BadInputException;
+import lore.core.Parallel;
 import lore.core.Text;
 import lore.core.api.FileNames;
 import lore.core.api.Job;
@@ -143,10 +144,12 @@ public final class Submit {
 
     private static void save(ApiClient api, RevisionStatus revision, Settings settings, Path folder) {
         try (RunFolder run = RunFolder.open(folder)) {
-            revision.artifacts().forEach((path, digest) -> {
-                Artifact artifact = new Artifact(FileNames.checked(path));
-                if (!run.digest(artifact).equals(Optional.of(digest))) {
-                    api.download(revision, path, run.file(artifact));
+            List<String> paths = List.copyOf(revision.artifacts().keySet());
+            Parallel.forEach(paths.size(), ApiClient.CALLS_AT_ONCE, i -> {
+                Artifact artifact = new Artifact(FileNames.checked(paths.get(i)));
+                if (!run.digest(artifact)
+                        .equals(Optional.ofNullable(revision.artifacts().get(paths.get(i))))) {
+                    api.download(revision, paths.get(i), run.file(artifact));
                 }
             });
             WholeFiles.writeText(folder.resolve("run.yaml"), SettingsFile.toYaml(settings.without(RunSettings.FORCE)));

@@ -21,6 +21,11 @@ public final class Faults {
         if (fault instanceof BadInputException) {
             return fault instanceof Refusal refusal && refusal.status() == 429; // the queue is full
         }
+        if (causes(fault)
+                .anyMatch(cause -> cause instanceof SQLException sql
+                        && String.valueOf(sql.getSQLState()).startsWith("42"))) {
+            return false; // the statement is wrong, or this user may not run it
+        }
         return causes(fault)
                 .anyMatch(cause -> cause instanceof IOException
                         || cause instanceof SQLException

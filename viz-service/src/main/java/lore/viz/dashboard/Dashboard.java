@@ -2,13 +2,14 @@ package lore.viz.dashboard;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.ref.SoftReference;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.SortedMap;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
+import lore.core.Recent;
 import lore.core.api.Job;
+import lore.core.api.RevisionStatus;
 import lore.core.api.RunCatalog;
 import lore.core.api.RunRequest;
 import lore.core.input.Term;
@@ -16,18 +17,19 @@ import lore.core.records.Generalisation;
 import lore.core.settings.Settings;
 import lore.core.settings.SettingsFile;
 import lore.core.storage.Artifact;
+import lore.core.storage.Json;
 import lore.core.storage.SideFiles;
 import lore.gis.ranges.RangeTable;
+import org.locationtech.jts.geom.Geometry;
 
 /** The routes that only the dashboard's pages use. Unlike the rest of the API, they may change with the pages. */
 public final class Dashboard {
     public static final String PREFIX = "/api/v1/dashboard";
 
     private static final String REVISION = PREFIX + "/runs/{run}/revisions/{revision}";
-    private static final int RESULTS_KEPT = 3;
 
     private final DashboardHost host;
-    private final Map<String, SoftReference<Results>> recent = new LinkedHashMap<>(8, 1, true);
+    private final Recent<String, Results> recent = new Recent<>(3);
 
     private Dashboard(DashboardHost host) {
         this.host = host;
@@ -98,22 +100,28 @@ public final class Dashboard {
     private Results results(String run, String revision) {
         RunCatalog catalog = host.catalog();
         int number = catalog.number(run, revision);
-        Map<String, String> artifacts = catalog.revision(run, number).artifacts();
+        RevisionStatus status = catalog.revision(run, number);
         Settings settings = host.settings(run);
-        String key = artifacts.get(Artifact.ASSIGNMENTS.path()) + " " + artifacts.get(Artifact.RANGES.path()) + " "
-                + SettingsFile.byName(settings, Generalisation.SETTINGS);
-        synchronized (recent) { // a map asks for many tiles at once, and the table should be read once
-            Results results = Optional.ofNullable(recent.get(key))
-                    .map(SoftReference::get)
-                    .orElseGet(() -> new Results(
-                            catalog.table(run, number, Artifact.ASSIGNMENTS),
-                            RangeTable.read(catalog.table(run, number, Artifact.RANGES)),
-                            Generalisation.of(settings)));
-            recent.put(key, new SoftReference<>(results));
-            if (recent.size() > RESULTS_KEPT) {
-                recent.remove(recent.keySet().iterator().next());
-            }
-            return results;
+        // A deleted run's tag may be used again.
+        String key = Json.write(List.of(
+                run,
+                number,
+                status.created(),
+                status.artifacts(),
+                SettingsFile.byName(settings, Generalisation.SETTINGS)));
+        synchronized (this) { // a map asks for many tiles at once, and its records should be counted once
+            return recent.get(key, () -> read(run, number, Generalisation.of(settings)));
         }
+    }
+
+    /** Sensitive records are blurred before anything reads them, which takes the whole table. */
+    private Results read(String run, int revision, Generalisation blurring) {
+        SortedMap<String, Geometry> ranges = RangeTable.read(host.catalog().table(run, revision, Artifact.RANGES));
+        return blurring.isOn()
+                ? new Results(
+                        new TableRecords(blurring.apply(host.catalog().table(run, revision, Artifact.ASSIGNMENTS))),
+                        ranges,
+                        blurring.statement())
+                : new Results(host.records(run, revision), ranges, "");
     }
 }

@@ -6,10 +6,16 @@ import java.util.List;
 import lore.core.api.RunCatalog;
 import lore.core.api.Submitted;
 import lore.core.settings.Settings;
+import lore.core.storage.Artifact;
 
 /** What the dashboard needs of the server that it runs in, beyond reading runs. Thread safe. */
 public interface DashboardHost {
     RunCatalog catalog();
+
+    /** The exact records of a revision that has succeeded. */
+    default RevisionRecords records(String run, int revision) {
+        return new TableRecords(catalog().table(run, revision, Artifact.ASSIGNMENTS));
+    }
 
     /** Those of the run's latest revision. */
     Settings settings(String run);

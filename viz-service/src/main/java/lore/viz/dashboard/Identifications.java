@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.api.Submitted;
@@ -75,7 +76,11 @@ final class Identifications {
                 .map(Results.Taxon::name)
                 .filter(name -> !name.isEmpty())
                 .toList();
-        Set<String> ids = results.ids().counts().keySet();
+        Set<String> ids = results.known(given.stream()
+                .filter(Objects::nonNull)
+                .map(Identification::id)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet()));
         Map<String, List<String>> rows = new LinkedHashMap<>();
         for (Identification one : given) {
             if (one == null || one.id() == null || one.taxon() == null || !ids.contains(one.id())) {

@@ -3,6 +3,7 @@ package lore.viz.dashboard;
 import java.util.BitSet;
 import java.util.stream.Stream;
 import lore.core.api.Paging;
+import lore.core.records.RecordKind;
 
 /**
  * Which records the map shows.
@@ -18,9 +19,9 @@ record PointFilter(BitSet hiddenTaxa, BitSet hiddenMethods, int least, int most)
                 percent(call, "most", 100));
     }
 
-    boolean passes(int taxon, int method, float confidence) {
-        float percent = Float.isNaN(confidence) ? 100 : 100 * confidence;
-        return !hiddenTaxa.get(taxon) && !hiddenMethods.get(method) && percent >= least && percent <= most;
+    /** The taxon and method are the kind's, by number. */
+    boolean passes(int taxon, int method, RecordKind kind) {
+        return !hiddenTaxa.get(taxon) && !hiddenMethods.get(method) && kind.hasConfidenceWithin(least, most);
     }
 
     private static int percent(Call call, String name, int usual) {

@@ -1,82 +1,67 @@
 package lore.viz.dashboard;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
-import lore.core.records.RecordColumns;
-import lore.core.records.ResultColumns;
-import lore.core.table.Table;
-import lore.core.table.TextColumn;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import lore.core.records.MapPlaces;
+import lore.viz.dashboard.RevisionRecords.Mark;
 
-/**
- * The records' places, for tiles. A tile gives at most one record for each few pixels, so its size is bounded however
- * many records there are.
- */
+/** A tile's records: at most one for each few pixels, so its size is bounded however many there are. */
 final class Points {
     /** One record that stands for all those in its cell. x and y are pixels; taxon and method are places in the overview's lists. */
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
-    record Dot(float x, float y, int taxon, int method, int row) {}
+    record Dot(float x, float y, int taxon, int method, long handle) {}
 
     private static final int CELL = 4;
     private static final int CELLS_ACROSS = (Tile.SIZE + 2 * Tile.MARGIN) / CELL;
 
-    private final double[] across;
-    private final double[] down;
-    private final int[] taxa;
-    private final int[] methods;
-    private final float[] confidences;
+    /** The doubtful methods lie uppermost, so that sure records do not hide them. */
+    private static final Comparator<Dot> LOWEST_FIRST =
+            Comparator.comparingInt(Dot::method).thenComparingLong(Dot::handle);
 
-    Points(Table table, List<String> taxonNames, List<String> methodWords) {
-        across = Arrays.stream(table.doubles(RecordColumns.LONGITUDE))
-                .map(Tile::across)
-                .toArray();
-        down = Arrays.stream(table.doubles(RecordColumns.LATITUDE))
-                .map(Tile::down)
-                .toArray();
-        taxa = numbered(table.text(ResultColumns.FINAL_TAXON), taxonNames);
-        methods = numbered(table.text(ResultColumns.METHOD), methodWords);
-        confidences = table.floats(ResultColumns.ML_CONFIDENCE);
-    }
+    private final RevisionRecords records;
+    private final List<RevisionRecords.Group> census;
+    private final List<String> taxa;
+    private final List<String> methods;
 
-    private static int[] numbered(TextColumn column, List<String> values) {
-        return IntStream.range(0, column.size())
-                .map(column.parsed(values::indexOf)::apply)
-                .toArray();
+    Points(RevisionRecords records, List<RevisionRecords.Group> census, List<String> taxa, List<String> methods) {
+        this.records = records;
+        this.census = census;
+        this.taxa = taxa;
+        this.methods = methods;
     }
 
     /** Of those that have a place. */
     long count(PointFilter filter) {
-        return IntStream.range(0, across.length)
-                .filter(row -> isShown(row, filter))
-                .count();
+        return census.stream()
+                .filter(group -> group.placed()
+                        && filter.passes(
+                                taxa.indexOf(group.kind().taxon()),
+                                methods.indexOf(group.kind().method()),
+                                group.kind()))
+                .mapToLong(RevisionRecords.Group::records)
+                .sum();
     }
 
-    /** In the order of drawing. A cell shows the method that lies uppermost, so that a doubtful record is not hidden by sure ones. */
+    /** In the order of drawing. */
     List<Dot> in(Tile tile, PointFilter filter) {
-        int[] chosen = new int[CELLS_ACROSS * CELLS_ACROSS];
-        Arrays.fill(chosen, -1);
-        for (int row = 0; row < across.length; row++) {
-            double x = tile.x(across[row]);
-            double y = tile.y(down[row]);
-            if (Tile.sides(x, y) == 0 && isShown(row, filter)) {
-                int cell = ((int) (y + Tile.MARGIN)) / CELL * CELLS_ACROSS + ((int) (x + Tile.MARGIN)) / CELL;
-                if (chosen[cell] < 0 || methods[row] > methods[chosen[cell]]) {
-                    chosen[cell] = row;
-                }
+        Map<Integer, Dot> byCell = new HashMap<>();
+        for (Mark mark : records.marks(tile.zoom(), tile.window())) {
+            int taxon = taxa.indexOf(mark.kind().taxon());
+            int method = methods.indexOf(mark.kind().method());
+            if (filter.passes(taxon, method, mark.kind())) {
+                double x = tile.x((double) mark.x() / MapPlaces.WORLD);
+                double y = tile.y((double) mark.y() / MapPlaces.WORLD);
+                byCell.merge(
+                        (int) (y + Tile.MARGIN) / CELL * CELLS_ACROSS + (int) (x + Tile.MARGIN) / CELL,
+                        new Dot(pixel(x), pixel(y), taxon, method, mark.handle()),
+                        BinaryOperator.maxBy(LOWEST_FIRST));
             }
         }
-        return Arrays.stream(chosen)
-                .filter(row -> row >= 0)
-                .mapToObj(row ->
-                        new Dot(pixel(tile.x(across[row])), pixel(tile.y(down[row])), taxa[row], methods[row], row))
-                .sorted(Comparator.comparingInt(Dot::method).thenComparingInt(Dot::row))
-                .toList();
-    }
-
-    private boolean isShown(int row, PointFilter filter) {
-        return !Double.isNaN(across[row] + down[row]) && filter.passes(taxa[row], methods[row], confidences[row]);
+        return byCell.values().stream().sorted(LOWEST_FIRST).toList();
     }
 
     private static float pixel(double exact) {

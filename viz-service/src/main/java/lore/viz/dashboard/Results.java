@@ -1,21 +1,26 @@
 package lore.viz.dashboard;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.summingInt;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import lore.core.Text;
+import lore.core.api.Paging;
 import lore.core.api.Refusal;
-import lore.core.records.Generalisation;
 import lore.core.records.RecordColumns;
 import lore.core.records.ResultColumns;
-import lore.core.table.Rows;
-import lore.core.table.Table;
-import lore.core.table.TextColumn;
+import lore.viz.dashboard.RevisionRecords.Group;
 import lore.viz.drawing.Backdrop;
 import lore.viz.drawing.Palette;
 import lore.viz.map.MethodStyle;
@@ -23,7 +28,7 @@ import lore.viz.map.TaxonColours;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
-/** One revision's records and ranges, ready to be browsed. Sensitive records are blurred before anything reads them. */
+/** One revision's records and ranges, ready to be browsed. */
 final class Results {
     /** A taxon, or with no name, the excluded records. */
     record Taxon(String name, String colour, int records) {}
@@ -43,10 +48,9 @@ final class Results {
      *
      * @param radius of its uncertainty disc, in metres
      * @param samePlace how many records share its position
-     * @param next the row of another of them, by which all can be reached in turn
+     * @param next the handle of another of them, by which all can be reached in turn
      */
     record Detail(
-            int row,
             String id,
             @Nullable Double latitude,
             @Nullable Double longitude,
@@ -55,22 +59,21 @@ final class Results {
             Map<String, Float> probabilities,
             Map<String, String> own,
             int samePlace,
-            int next) {}
+            long next) {}
 
-    private final Table table;
+    private final RevisionRecords records;
     private final SortedMap<String, Geometry> ranges;
     private final Overview overview;
     private final Points points;
-    private final double[] latitudes;
-    private final double[] longitudes;
 
-    Results(Table assignments, SortedMap<String, Geometry> ranges, Generalisation generalisation) {
-        this.table = generalisation.apply(assignments);
+    Results(RevisionRecords records, SortedMap<String, Geometry> ranges, String blurring) {
+        this.records = records;
         this.ranges = ranges;
-        latitudes = table.doubles(RecordColumns.LATITUDE);
-        longitudes = table.doubles(RecordColumns.LONGITUDE);
-        Map<String, Integer> byTaxon = table.text(ResultColumns.FINAL_TAXON).counts();
-        Map<String, Integer> byMethod = table.text(ResultColumns.METHOD).counts();
+        List<Group> census = records.census();
+        Map<String, Integer> byTaxon = census.stream()
+                .collect(groupingBy(group -> group.kind().taxon(), TreeMap::new, summingInt(Group::records)));
+        Map<String, Integer> byMethod =
+                census.stream().collect(groupingBy(group -> group.kind().method(), summingInt(Group::records)));
         List<Taxon> taxa = new ArrayList<>();
         TaxonColours.of(ranges.keySet(), byTaxon.keySet())
                 .forEach((taxon, colour) ->
@@ -82,9 +85,10 @@ final class Results {
                         style.label(),
                         byMethod.getOrDefault(style.method().word(), 0)))
                 .toList();
-        overview = new Overview(taxa, methods, bounds(), generalisation.isOn() ? generalisation.statement() : "");
+        overview = new Overview(taxa, methods, bounds(records.namedPositions()), blurring);
         points = new Points(
-                table,
+                records,
+                census,
                 taxa.stream().map(Taxon::name).toList(),
                 methods.stream().map(MethodCount::method).toList());
     }
@@ -101,21 +105,20 @@ final class Results {
         return TileShapes.of(tile, Backdrop.builtIn(), ranges);
     }
 
-    TextColumn ids() {
-        return table.text(RecordColumns.ID);
+    /** Those of the identifiers that are a record's. */
+    Set<String> known(Set<String> ids) {
+        return records.handles(ids).keySet();
     }
 
-    /** Of the named records, without the farthest strays, and the shorter way round the globe. */
-    private double[] bounds() {
-        TextColumn taxa = table.text(ResultColumns.FINAL_TAXON);
-        int[] named = Rows.where(table.size(), row -> !taxa.isEmpty(row) && !Double.isNaN(latitudes[row]));
-        if (named.length == 0) {
+    /** Without the farthest strays, and the shorter way round the globe. */
+    private static double[] bounds(double[][] positions) {
+        if (positions[0].length == 0) {
             return new double[] {-170, -55, 170, 70};
         }
-        double[] north = span(Rows.select(latitudes, named));
-        double[] east = span(Rows.select(longitudes, named));
-        double[] wrapped = span(Arrays.stream(named)
-                .mapToDouble(row -> (longitudes[row] + 360) % 360)
+        double[] north = span(positions[0]);
+        double[] east = span(positions[1]);
+        double[] wrapped = span(Arrays.stream(positions[1])
+                .map(longitude -> (longitude + 360) % 360)
                 .toArray());
         double[] shorter = wrapped[1] - wrapped[0] < east[1] - east[0] - 1 ? wrapped : east;
         return new double[] {shorter[0], north[0], shorter[1], north[1]};
@@ -127,52 +130,42 @@ final class Results {
         return new double[] {values[strays], values[values.length - 1 - strays]};
     }
 
-    /** By row, or by id as the record has it or as a CSV file guards it. */
+    /** By handle, or by id as the record has it or as a CSV file guards it. */
     Detail record(Call call) {
-        int row = call.find("row").isPresent() ? call.number("row", table.size() - 1) : rowOf(call.text("id"));
-        int[] here = Rows.where(
-                table.size(),
-                other -> other == row || (latitudes[other] == latitudes[row] && longitudes[other] == longitudes[row]));
+        long handle = call.find("handle")
+                .map(given -> Paging.number("handle", given, 0, Long.MAX_VALUE))
+                .orElseGet(() -> handleOf(call.text("id")));
+        RevisionRecords.Cells cells =
+                records.cells(handle).orElseThrow(() -> Refusal.notFound("There is no such record in this revision."));
+        Map<String, String> result = new HashMap<>(cells.results());
         Map<String, Float> probabilities = new LinkedHashMap<>();
         for (Taxon taxon : overview.taxa()) {
-            String column = ResultColumns.probability(taxon.name());
-            if (!taxon.name().isEmpty() && table.has(column) && !Float.isNaN(table.floats(column)[row])) {
-                probabilities.put(taxon.name(), table.floats(column)[row]);
-            }
+            Optional.ofNullable(result.get(ResultColumns.probability(taxon.name())))
+                    .ifPresent(cell -> probabilities.put(taxon.name(), Float.valueOf(cell)));
         }
+        String radius = result.get(RecordColumns.RADIUS);
+        result.keySet().retainAll(ResultColumns.ALL);
+        long[] here = cells.samePlace();
         return new Detail(
-                row,
-                ids().text(row),
-                known(latitudes[row]),
-                known(longitudes[row]),
-                known(table.doubles(RecordColumns.RADIUS)[row]),
-                cells(ResultColumns.ALL, row),
+                cells.id(),
+                cells.latitude(),
+                cells.longitude(),
+                radius == null ? null : Double.valueOf(radius),
+                result,
                 probabilities,
-                cells(RecordColumns.own(table), row),
+                cells.own(),
                 here.length,
-                here[(Arrays.binarySearch(here, row) + 1) % here.length]);
+                here[(Arrays.binarySearch(here, handle) + 1) % here.length]);
     }
 
-    int rowOf(String id) {
-        TextColumn ids = ids();
-        return Stream.of(id, id.replaceFirst("^'", ""))
-                .flatMapToInt(spelling -> IntStream.range(0, ids.size())
-                        .filter(row -> ids.text(row).equals(spelling)))
+    private long handleOf(String id) {
+        List<String> spellings = List.of(id, id.replaceFirst("^'", ""));
+        Map<String, Long> handles = records.handles(Set.copyOf(spellings));
+        return spellings.stream()
+                .map(handles::get)
+                .filter(Objects::nonNull)
                 .findFirst()
                 .orElseThrow(
                         () -> Refusal.notFound(Text.format("There is no record \"%.100s\" in this revision.", id)));
-    }
-
-    private Map<String, String> cells(List<String> columns, int row) {
-        Map<String, String> cells = new LinkedHashMap<>();
-        columns.stream()
-                .filter(table::has)
-                .forEach(column -> cells.put(column, table.column(column).text(row)));
-        cells.values().removeIf(String::isEmpty);
-        return cells;
-    }
-
-    private static @Nullable Double known(double value) {
-        return Double.isNaN(value) ? null : value;
     }
 }

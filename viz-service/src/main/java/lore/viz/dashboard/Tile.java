@@ -1,29 +1,25 @@
 package lore.viz.dashboard;
 
+import lore.core.records.MapPlaces;
+
 /** A square of the Web Mercator world, which is 2^zoom tiles across. Places in it are pixels from its top left. */
 record Tile(int zoom, int column, int row) {
     static final int SIZE = 512;
 
     /** Pixels beyond the edge that are drawn too, so that no symbol or line is cut at a seam. */
-    static final int MARGIN = 10;
-
-    private static final int DEEPEST = 16;
-    private static final double LAST_LATITUDE = 85.05;
+    static final int MARGIN = 12;
 
     static Tile of(Call call) {
-        int zoom = call.number("z", DEEPEST);
+        int zoom = call.number("z", MapPlaces.DEEPEST_ZOOM);
         return new Tile(zoom, call.number("x", (1 << zoom) - 1), call.number("y", (1 << zoom) - 1));
     }
 
-    /** 0 at the world's west edge and 1 at its east. */
-    static double across(double longitude) {
-        return longitude / 360 + 0.5;
-    }
-
-    /** 0 at the world's north edge and 1 at its south. The poles are pressed onto those edges. */
-    static double down(double latitude) {
-        double sin = Math.sin(Math.toRadians(Math.max(-LAST_LATITUDE, Math.min(LAST_LATITUDE, latitude))));
-        return 0.5 - Math.log((1 + sin) / (1 - sin)) / (4 * Math.PI);
+    /** Margin and all. */
+    RevisionRecords.Window window() {
+        int side = MapPlaces.WORLD >> zoom;
+        int margin = side / SIZE * MARGIN;
+        return new RevisionRecords.Window(
+                column * side - margin, row * side - margin, (column + 1) * side + margin, (row + 1) * side + margin);
     }
 
     double x(double across) {

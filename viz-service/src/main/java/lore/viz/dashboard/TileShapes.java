@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import lore.core.records.MapPlaces;
 import lore.viz.drawing.Backdrop;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Envelope;
@@ -50,8 +51,11 @@ record TileShapes(
     }
 
     private static boolean meets(Envelope bounds, Tile tile) {
-        int northWest = Tile.sides(tile.x(Tile.across(bounds.getMinX())), tile.y(Tile.down(bounds.getMaxY())));
-        return (northWest & Tile.sides(tile.x(Tile.across(bounds.getMaxX())), tile.y(Tile.down(bounds.getMinY()))))
+        int northWest =
+                Tile.sides(tile.x(MapPlaces.across(bounds.getMinX())), tile.y(MapPlaces.down(bounds.getMaxY())));
+        return (northWest
+                        & Tile.sides(
+                                tile.x(MapPlaces.across(bounds.getMaxX())), tile.y(MapPlaces.down(bounds.getMinY()))))
                 == 0;
     }
 
@@ -59,8 +63,8 @@ record TileShapes(
     private static int[] thinned(CoordinateSequence points, Tile tile) {
         double[] x = new double[points.size()];
         double[] y = new double[points.size()];
-        Arrays.setAll(x, i -> tile.x(Tile.across(points.getX(i))));
-        Arrays.setAll(y, i -> tile.y(Tile.down(points.getY(i))));
+        Arrays.setAll(x, i -> tile.x(MapPlaces.across(points.getX(i))));
+        Arrays.setAll(y, i -> tile.y(MapPlaces.down(points.getY(i))));
         IntStream.Builder kept = IntStream.builder();
         for (int i = 0, last = 0; i < x.length; i++) {
             boolean needless = i > 0

@@ -22,7 +22,6 @@
  * @property {[number, number, number, number]} bounds
  * @property {string} blurring
  * @typedef {object} Detail
- * @property {number} row
  * @property {string} id
  * @property {number | null} latitude
  * @property {number | null} longitude

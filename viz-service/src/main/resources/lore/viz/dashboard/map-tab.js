@@ -11,7 +11,7 @@ export async function mapTab(tab) {
   /** @type {import("./api.js").Overview} */
   const overview = await get(`${path}/overview`, tab.signal);
   const card = h("div", { "aria-live": "polite" }, muted("Click a record to see why it has its name."));
-  const map = new RecordMap(tab, overview, (picked) => open(`row=${picked}`));
+  const map = new RecordMap(tab, overview, (picked) => open(`handle=${picked}`));
 
   /** @param {string} query */
   function open(query, close = false) {
@@ -24,7 +24,7 @@ export async function mapTab(tab) {
         recordCard(
           record,
           overview,
-          (next) => open(`row=${next}`),
+          (next) => open(`handle=${next}`),
           row(h("a", { href: review }, "Confirm or correct it")),
         ),
       ];

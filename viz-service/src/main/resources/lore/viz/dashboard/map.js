@@ -45,7 +45,7 @@ export class RecordMap {
 
   /**
    * @param {import("./api.js").Tab} tab @param {import("./api.js").Overview} overview
-   * @param {(row: number) => void} pick is told which record was clicked
+   * @param {(handle: number) => void} pick is told which record was clicked
    */
   constructor({ revision, signal }, { taxa, methods, bounds }, pick, className = "map") {
     const label = "Map. Arrow keys move it, plus and minus zoom, and Enter opens the record nearest the centre.";
@@ -124,16 +124,16 @@ export class RecordMap {
     if (this.#map.hasLayer(this.#records)) this.#map.fitBounds(this.#wanted, { animate: false });
   }
 
-  /** @param {number} x @param {number} y @param {number} reach @param {(row: number) => void} pick */
+  /** @param {number} x @param {number} y @param {number} reach @param {(handle: number) => void} pick */
   #nearest(x, y, reach, pick) {
-    let best = { distance: reach, row: -1 };
+    let best = { distance: reach, handle: -1 };
     for (const [canvas, dots] of this.#dots) {
       const { left, top, width } = canvas.getBoundingClientRect();
       for (const dot of Math.round(width) === TILE ? dots : []) {
         const distance = Math.hypot(left + dot[0] - x, top + dot[1] - y);
-        if (distance <= best.distance) best = { distance, row: dot[4] };
+        if (distance <= best.distance) best = { distance, handle: dot[4] };
       }
     }
-    if (best.row >= 0) pick(best.row);
+    if (best.handle >= 0) pick(best.handle);
   }
 }

@@ -3,7 +3,7 @@ import { button, count, h, muted, number, percent, swatch, taxon } from "./dom.j
 
 /**
  * @param {import("./api.js").Detail} record @param {import("./api.js").Overview} overview
- * @param {(row: number) => unknown} open shows another record @param {HTMLElement} actions
+ * @param {(handle: number) => unknown} open shows another record @param {HTMLElement} actions
  */
 export function recordCard(record, { taxa, methods }, open, actions) {
   const { result, radius, samePlace } = record;

@@ -95,7 +95,7 @@ export async function reviewTab(tab) {
   /** @type {import("./api.js").Overview} */
   const overview = await get(`${path}/overview`, tab.signal);
   const [queue, card] = [h("div", {}), h("div", {})];
-  const map = new RecordMap(tab, overview, (picked) => open({ row: String(picked) }), "map small");
+  const map = new RecordMap(tab, overview, (picked) => open({ handle: String(picked) }), "map small");
   const pending = new Pending(tab, showQueue);
   /** @type {import("./api.js").TablePage} */
   let page = { total: 0, rows: [] };
@@ -116,7 +116,7 @@ export async function reviewTab(tab) {
         pending.all.find(({ id }) => id === record.id),
         decided,
       );
-      return [recordCard(record, overview, (next) => open({ row: String(next) }), form)];
+      return [recordCard(record, overview, (next) => open({ handle: String(next) }), form)];
     }).then(() => focus && card.querySelector("select")?.focus());
   }
 

@@ -3,7 +3,7 @@
 /**
  * @typedef {number[][]} Shape rings or lines, each x, y, x, y… in quarter pixels
  * @typedef {{ countries: Shape[], lakes: Shape[], stateLines: Shape[], ranges: Record<string, Shape> }} Shapes
- * @typedef {[x: number, y: number, taxon: number, method: number, row: number]} Dot
+ * @typedef {[x: number, y: number, taxon: number, method: number, handle: number]} Dot
  */
 
 /** @param {Shape} shape */

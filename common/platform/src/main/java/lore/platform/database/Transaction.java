@@ -1,13 +1,10 @@
 package lore.platform.database;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -16,6 +13,7 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import lore.core.storage.Json;
 import org.jspecify.annotations.Nullable;
@@ -74,13 +72,14 @@ public final class Transaction {
         return first(row -> row.getLong(1), sql, values).orElse(0L);
     }
 
-    /** Streams rows to a {@code COPY ... FROM STDIN}. An empty cell is null. */
-    public void copy(String sql, int rows, IntFunction<List<String>> cellsOfRow) {
-        try (Writer out = new BufferedWriter(
-                new OutputStreamWriter(new PGCopyOutputStream(connection.unwrap(PGConnection.class), sql), UTF_8))) {
-            for (int row = 0; row < rows; row++) {
-                out.write(
-                        cellsOfRow.apply(row).stream().map(Transaction::escaped).collect(joining("\t", "", "\n")));
+    /** Streams rows by COPY into a table, given with its columns. An empty cell is null. */
+    public void copy(String into, int[] rows, IntFunction<List<String>> cellsOfRow) {
+        try (OutputStream out =
+                new PGCopyOutputStream(connection.unwrap(PGConnection.class), "copy " + into + " from stdin")) {
+            for (int row : rows) {
+                StringJoiner line = new StringJoiner("\t", "", "\n");
+                cellsOfRow.apply(row).forEach(cell -> line.add(escaped(cell)));
+                out.write(line.toString().getBytes(UTF_8));
             }
         } catch (SQLException e) {
             throw failed(e);

@@ -41,10 +41,11 @@ public final class Outbox {
     }
 
     public void add(Transaction sql, Event event) {
-        // Shares of one run are meant to land on different replicas.
-        String key = event instanceof Event.SamplingRequested sampling
-                ? sampling.share().toString()
-                : event.run();
+        add(sql, event, event.run());
+    }
+
+    /** For events of one run that are meant to land on different replicas. */
+    public void add(Transaction sql, Event event, String key) {
         add(sql, event.topic(), key, CloudEvents.write(event, Service.current(), traces.sending(event.topic())));
     }
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import lore.core.Parallel;
 import lore.core.api.Requests;
 import lore.core.api.RevisionStatus.State;
 import lore.core.api.RunRequest;
@@ -15,7 +16,6 @@ import lore.core.storage.Digests;
 import lore.core.storage.Json;
 import lore.core.storage.WholeFiles;
 import lore.core.table.CsvOutput;
-import lore.core.table.ParquetInput;
 import lore.core.table.Table;
 import lore.platform.database.Database;
 
@@ -49,6 +49,7 @@ final class Publication {
                 Math.toIntExact(database.get(sql -> sql.number(
                         "select max(number) from revision where run_id = ? and state = 'succeeded'", key.run()))));
         Optional<Table> records = table(key, Artifact.ASSIGNMENTS);
+        Parallel.Pending<Optional<RecordRows>> rows = Parallel.start(() -> records.map(RecordRows::new));
         Optional<Changes> changes = records.map(
                 now -> Changes.between(table(last, Artifact.ASSIGNMENTS).orElse(Table.EMPTY), now));
         changes.ifPresent(found -> add(Changes.FILE, file -> CsvOutput.write(found.table(), file)));
@@ -57,7 +58,7 @@ final class Publication {
                 : table(key, Artifact.RANGES);
 
         lease.write(sql -> {
-            records.ifPresent(table -> SpatialRows.writeRecords(sql, key, table));
+            rows.get().ifPresent(all -> SpatialRows.writeRecords(sql, key, all));
             ranges.ifPresent(table -> SpatialRows.writeRanges(sql, key, table));
             files.forEach((path, digest) -> store.list(sql, path, digest));
             sql.update(
@@ -74,7 +75,7 @@ final class Publication {
     }
 
     private Optional<Table> table(RevisionKey revision, Artifact artifact) {
-        return digest(revision, artifact).map(digest -> ParquetInput.read(store.file(artifact, digest)));
+        return digest(revision, artifact).map(digest -> store.table(artifact, digest));
     }
 
     private void add(Artifact artifact, WholeFiles.Content content) {

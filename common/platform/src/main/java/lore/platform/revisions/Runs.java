@@ -98,6 +98,7 @@ public final class Runs {
     public void delete(String tag) {
         UUID deleted = database.get(sql -> {
             UUID run = lock(sql, tag);
+            SpatialRows.delete(sql, run);
             sql.update("delete from run where id = ?", run);
             return run;
         });

@@ -6,8 +6,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import lore.core.stage.Progress;
 import lore.core.storage.WholeFiles;
 import lore.core.table.ParquetOutput;
@@ -40,6 +42,9 @@ public final class Shares {
     private final ObjectStore objects;
     private final Outbox outbox;
 
+    /** This replica's offers. Helping with those would only send its own results round by the object store. */
+    private final Set<UUID> own = ConcurrentHashMap.newKeySet();
+
     Shares(Database database, ObjectStore objects, Outbox outbox) {
         this.database = database;
         this.objects = objects;
@@ -48,8 +53,17 @@ public final class Shares {
 
     /** The tasks' results, in their order. */
     public List<Table> run(ServiceStages.Work work, List<String> tasks, Table input, Worker worker) {
-        RevisionKey key = work.key();
         List<UUID> ids = tasks.stream().map(task -> UUID.randomUUID()).toList();
+        own.addAll(ids);
+        try {
+            return run(work, ids, tasks, input, worker);
+        } finally {
+            ids.forEach(own::remove);
+        }
+    }
+
+    private List<Table> run(ServiceStages.Work work, List<UUID> ids, List<String> tasks, Table input, Worker worker) {
+        RevisionKey key = work.key();
         String inputKey = objectKey(key.run(), UUID.randomUUID());
         put(inputKey, input);
         database.run(sql -> {
@@ -61,7 +75,7 @@ public final class Shares {
                         key.number(),
                         tasks.get(i),
                         inputKey);
-                outbox.add(sql, new Event.SamplingRequested(work.run(), ids.get(i)));
+                outbox.add(sql, new Event.SamplingRequested(work.run(), ids.get(i)), Integer.toString(i));
             }
         });
         Map<Integer, Table> results = new TreeMap<>();
@@ -93,6 +107,9 @@ public final class Shares {
 
     /** Does the share unless someone has it. A fault is left for the revision's own replica to meet and report. */
     public void help(UUID share, Worker worker) {
+        if (own.contains(share)) {
+            return;
+        }
         Optional<Offer> offer = database.get(sql -> sql.first(
                 row -> new Offer(row.getObject(1, UUID.class), row.getString(2), row.getString(3)),
                 "update share set state = 'taken' where id = ? and state = 'offered' returning run_id, task, input",

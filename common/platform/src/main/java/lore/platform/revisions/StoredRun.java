@@ -13,11 +13,15 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import lore.core.BadInputException;
+import lore.core.Parallel;
+import lore.core.Recent;
 import lore.core.stage.StageReport;
 import lore.core.storage.Artifact;
 import lore.core.storage.Digests;
 import lore.core.storage.Json;
 import lore.core.storage.RunStore;
+import lore.core.table.ParquetInput;
+import lore.core.table.Table;
 import lore.platform.Workspace;
 import lore.platform.database.Database;
 import lore.platform.database.Transaction;
@@ -28,6 +32,11 @@ import lore.platform.objects.ObjectStore;
  * reports name, in the object store.
  */
 final class StoredRun implements RunStore {
+    private static final int TRANSFERS_AT_ONCE = 3;
+
+    /** By digest. The next stage, or the run's next revision, often reads what this replica has just had. */
+    private static final Recent<String, Table> TABLES = new Recent<>(3);
+
     private final ObjectStore objects;
     private final Lease lease;
     private final Workspace scratch;
@@ -77,9 +86,22 @@ final class StoredRun implements RunStore {
         return file(artifact, recordedDigest(artifact).orElseThrow());
     }
 
+    @Override
+    public Table table(Artifact artifact) {
+        return table(artifact, recordedDigest(artifact).orElseThrow());
+    }
+
     /** The artifact as it was when it had this digest. */
-    synchronized Path file(Artifact artifact, String digest) {
-        Path file = scratch.file("artifacts/" + digest + "/" + artifact.path());
+    Table table(Artifact artifact, String digest) {
+        return TABLES.get(digest, () -> ParquetInput.read(file(artifact, digest)));
+    }
+
+    private Path place(Artifact artifact, String digest) {
+        return scratch.file("artifacts/" + digest + "/" + artifact.path());
+    }
+
+    private Path file(Artifact artifact, String digest) {
+        Path file = place(artifact, digest);
         if (!Files.exists(file)
                 && !Digests.of(objects.download(lease.key().objectKey(digest), file))
                         .equals(digest)) {
@@ -112,10 +134,16 @@ final class StoredRun implements RunStore {
     /** The objects go first. Until the report names them nobody reads them, so a half-written one does no harm. */
     @Override
     public void commit(StageReport report, List<Draft> drafts) {
-        for (Draft draft : drafts) {
+        Parallel.forEach(drafts.size(), TRANSFERS_AT_ONCE, i -> {
+            Draft draft = drafts.get(i);
             String digest = requireNonNull(report.outputs().get(draft.artifact().path()));
             put(digest, draft.file());
-        }
+            // A later stage finds it here, and fetches it if it could not be moved.
+            boolean unused = draft.file()
+                    .toFile()
+                    .renameTo(place(draft.artifact(), digest).toFile());
+            Optional.ofNullable(draft.table()).ifPresent(table -> TABLES.put(digest, table));
+        });
         lease.write(sql -> {
             sql.update(
                     "update stage_state set report = ?::json where run_id = ? and revision = ? and stage = ?",

@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 /** One revision, named by its number, as "latest", or as "published" for the newest that succeeded. */
 @Path("/api/v1/runs/{run}/revisions/{revision}")
 public final class RevisionResource {
-    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(300);
-    private static final int LOOKS_BETWEEN_REPEATS = 40;
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(150);
+    private static final int LOOKS_BETWEEN_REPEATS = 80;
 
     /** The files that --generalize-km applies to, and those with no positions in them. */
     private static final Pattern BLURRED =

@@ -23,18 +23,20 @@ import lore.platform.database.Database;
 import lore.platform.objects.ObjectStore;
 import lore.platform.objects.Uploads;
 import lore.platform.revisions.Runs;
+import lore.platform.revisions.StoredCatalog;
 import lore.viz.dashboard.DashboardHost;
+import lore.viz.dashboard.RevisionRecords;
 
 /** The dashboard on PostGIS and the object store. */
 @Singleton
 final class StoredDashboardHost implements DashboardHost {
-    private final RunCatalog catalog;
+    private final StoredCatalog catalog;
     private final Runs runs;
     private final Uploads uploads;
     private final ObjectStore objects;
     private final Database database;
 
-    StoredDashboardHost(RunCatalog catalog, Runs runs, Uploads uploads, ObjectStore objects, Database database) {
+    StoredDashboardHost(StoredCatalog catalog, Runs runs, Uploads uploads, ObjectStore objects, Database database) {
         this.catalog = catalog;
         this.runs = runs;
         this.uploads = uploads;
@@ -45,6 +47,11 @@ final class StoredDashboardHost implements DashboardHost {
     @Override
     public RunCatalog catalog() {
         return catalog;
+    }
+
+    @Override
+    public RevisionRecords records(String run, int revision) {
+        return new SpatialRecords(database, catalog.published(run, revision));
     }
 
     @Override
