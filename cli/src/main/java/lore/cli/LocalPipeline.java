@@ -13,7 +13,9 @@ import lore.core.stage.Manifest;
 import lore.core.stage.Stage;
 import lore.core.stage.StageReport;
 import lore.core.stage.StageRunner;
+import lore.core.storage.Digests;
 import lore.core.storage.Json;
+import lore.core.storage.KnownDigests;
 import lore.core.storage.RasterFolder;
 import lore.core.storage.RunFolder;
 import lore.core.storage.WholeFiles;
@@ -41,7 +43,8 @@ public final class LocalPipeline {
         Manifest.requireReadable(root);
         try (RunFolder folder = RunFolder.open(root)) {
             Settings settings = Acquisition.acquire(given, terminal);
-            RasterFolder rasters = new RasterFolder(settings.get(RunSettings.RASTER_DIR));
+            KnownDigests digests = new KnownDigests(root.resolve("cache/raster_digests.json"), Digests::ofRaster);
+            RasterFolder rasters = new RasterFolder(settings.get(RunSettings.RASTER_DIR), digests::of);
             // Hashed while the records are read. A fault comes again when they are wanted.
             Parallel.start(rasters::rasters);
             StageRunner runner = new StageRunner(folder, rasters, terminal);
@@ -53,6 +56,7 @@ public final class LocalPipeline {
                 terminal.finished(report);
             }
             WholeFiles.writeText(root.resolve("run.yaml"), SettingsFile.toYaml(given.without(RunSettings.FORCE)));
+            digests.save();
             FolderRevision revision = FolderRevision.record(folder);
             WholeFiles.writeText(
                     folder.file(Manifest.FILE),

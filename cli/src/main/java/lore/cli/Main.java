@@ -203,7 +203,9 @@ public final class Main {
             return "Out of memory. Give Java more with LORE_JAVA_OPTS=-Xmx8g, or use fewer --workers.";
         }
         if (fault instanceof UncheckedIOException && fault.getCause() != null) {
-            return fault.getMessage() + ": " + fault.getCause();
+            String cause = fault.getCause().toString().replaceFirst("^java\\.io\\.IOException: ", "");
+            return fault.getMessage() + ": " + cause
+                    + (cause.contains("No space left") ? ". Free some, or write to another disk, and run again." : "");
         }
         return fault instanceof BadInputException || fault instanceof Failure
                 ? String.valueOf(fault.getMessage())

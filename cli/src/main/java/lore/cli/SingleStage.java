@@ -6,6 +6,7 @@ import lore.core.stage.Stage;
 import lore.core.stage.StageReport;
 import lore.core.stage.StageRunner;
 import lore.core.storage.Artifact;
+import lore.core.storage.Digests;
 import lore.core.storage.RasterFolder;
 import lore.core.storage.RasterLibrary;
 import lore.core.storage.RunStore;
@@ -15,8 +16,9 @@ public final class SingleStage {
     private SingleStage() {}
 
     public static StageReport run(Stage stage, Settings settings, RunStore store, Terminal terminal) {
-        RasterLibrary rasters =
-                stage.readsRasters() ? new RasterFolder(settings.get(RunSettings.RASTER_DIR)) : RasterLibrary.NONE;
+        RasterLibrary rasters = stage.readsRasters()
+                ? new RasterFolder(settings.get(RunSettings.RASTER_DIR), Digests::ofRaster)
+                : RasterLibrary.NONE;
         StageReport report = new StageRunner(store, rasters, terminal).run(stage, settings);
         report.warnings().forEach(terminal::warn);
         report.outputs()

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
 import lore.core.settings.Settings;
 import lore.core.storage.Json;
+import lore.gis.vector.VectorFile;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -118,6 +120,20 @@ class LocalServerTest {
         String request =
                 "{" + files.replace("r.geojson", "r/a.VRT") + ",\"settings\":{\"run-tag\":\"v\",\"raster-dir\":\"r\"}}";
         assertThat(call("write", "api/v1/runs", request).body()).contains("Send the rasters themselves");
+    }
+
+    @Test
+    void opensAnUploadOnlyAsTheServicesWould() throws Exception {
+        String gmt =
+                "# @VGMT1.0 @GPOLYGON\n# @Nlatin\n# @Tstring\n# FEATURE_DATA\n>\n# @D\"Aus bus\"\n# @P\n0 0\n1 0\n1 1\n0 0\n";
+        String request = "{\"files\":{\"r.gmt\":" + json("api/v1/uploads", gmt).get("sha256")
+                + "},\"settings\":{\"ranges-file\":\"r.gmt\"}}";
+
+        try (VectorFile own = VectorFile.open(Files.writeString(folder.resolve("own.gmt"), gmt))) {
+            assertThat(own.columns()).containsExactly("latin");
+        }
+        assertThat(call("write", "api/v1/dashboard/previews/ranges", request).body())
+                .contains("r.gmt", "not a vector file of a kind that LORE opens");
     }
 
     @ParameterizedTest

@@ -52,6 +52,7 @@ class RerunTest {
         assertThat(stages.at("/geo/records_processed").asInt()).isEqualTo(4);
         assertThat(stages.at("/features/records_processed").asInt()).isEqualTo(4);
         assertThat(stages.at("/train/skipped").asBoolean()).isTrue();
+        assertThat(stages.at("/analysis/skipped").asBoolean()).isTrue();
         assertThat(run("run").table().size()).isEqualTo(404);
     }
 
@@ -62,7 +63,7 @@ class RerunTest {
         assertThat(run("run").stagesRun()).doesNotContain("train");
         study.scatter(14, 3);
         assertThat(run("run", "--retrain", "never").stagesRun()).doesNotContain("train");
-        assertThat(run("run").stagesRun()).contains("train");
+        assertThat(run("run").stagesRun()).contains("analysis", "train");
     }
 
     @Test
@@ -89,8 +90,11 @@ class RerunTest {
             run("standing");
         }
 
-        assertThat(run("standing", "--retrain", "always").text("disambiguated.csv"))
-                .isEqualTo(run("fresh").text("disambiguated.csv"));
+        var revised = run("standing", "--retrain", "always");
+        var fresh = run("fresh");
+        for (String file : List.of("disambiguated.csv", "analysis/feature_stats.csv")) {
+            assertThat(revised.text(file)).isEqualTo(fresh.text(file));
+        }
     }
 
     @Test

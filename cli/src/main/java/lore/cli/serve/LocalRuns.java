@@ -42,6 +42,7 @@ import lore.core.storage.SideFiles;
 import lore.core.storage.WholeFiles;
 import lore.core.table.ParquetInput;
 import lore.core.table.Table;
+import lore.gis.ServerGdal;
 import lore.viz.dashboard.DashboardHost;
 
 /** The runs in a folder, and those that the dashboard has started there. They are worked on one at a time. */
@@ -89,7 +90,7 @@ final class LocalRuns implements RunCatalog, DashboardHost {
             List<String> places = new ArrayList<>();
             for (String name : settings.text(setting).orElseThrow()) {
                 Path folder = folders.folder(run)
-                        .resolve("inputs/"
+                        .resolve(ServerGdal.UPLOADS + "/"
                                 + Digests.of(request.filesOf(name).toString()).substring(0, 12));
                 for (Map.Entry<String, String> file : request.filesOf(name).entrySet()) {
                     uploads.place(file.getValue(), folder.resolve(file.getKey()));

@@ -8,12 +8,14 @@ import java.nio.file.StandardCopyOption;
 import java.util.UUID;
 import lore.core.BadInputException;
 import lore.core.api.Upload;
+import lore.core.api.UploadLimit;
 import lore.core.storage.Digests;
 import lore.core.storage.Folders;
 import lore.core.storage.WholeFiles;
 
 /** Files that the browser sent, known by their content. They last as long as the server; a run keeps its own links. */
 final class LocalUploads implements AutoCloseable {
+    private final UploadLimit limit = UploadLimit.fromEnvironment();
     private final Path folder;
 
     LocalUploads(Path runsFolder) {
@@ -23,7 +25,8 @@ final class LocalUploads implements AutoCloseable {
     Upload add(InputStream content) throws IOException {
         Path draft = Files.createDirectories(folder).resolve(UUID.randomUUID().toString());
         try {
-            long size = Files.copy(content, draft);
+            limit.copy(content, draft);
+            long size = Files.size(draft);
             String sha256 = Digests.of(draft);
             Files.move(draft, folder.resolve(sha256), StandardCopyOption.ATOMIC_MOVE);
             return new Upload(sha256, size);

@@ -63,9 +63,8 @@ public final class ApiClient {
         }
     }
 
-    /** Sends the file unless the server has its content already, and gives its digest. */
-    public String upload(Path file) {
-        String sha256 = Digests.of(file);
+    /** Sends the file unless the server has its content already, and gives the digest that the server knows it by. */
+    public String upload(Path file, String sha256) {
         try {
             return call(request("uploads/" + sha256), json(Upload.class)).sha256();
         } catch (Refusal e) {

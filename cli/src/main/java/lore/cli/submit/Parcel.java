@@ -20,6 +20,7 @@ import lore.core.settings.Setting;
 import lore.core.settings.Settings;
 import lore.core.stage.Progress;
 import lore.core.storage.Folders;
+import lore.core.storage.KnownDigests;
 import lore.core.storage.RasterFolder;
 import lore.core.storage.SideFiles;
 
@@ -74,7 +75,7 @@ final class Parcel {
         }
     }
 
-    RunRequest upload(ApiClient api, Progress progress) {
+    RunRequest upload(ApiClient api, KnownDigests known, Progress progress) {
         Map<String, String> digests = new ConcurrentHashMap<>();
         List<Map.Entry<String, Path>> all = List.copyOf(files.entrySet());
         long bytes = files.values().stream()
@@ -82,8 +83,9 @@ final class Parcel {
                 .sum();
         try (Progress.Task task = progress.start("Uploading", bytes, "bytes")) {
             Parallel.forEach(all.size(), ApiClient.CALLS_AT_ONCE, i -> {
-                digests.put(all.get(i).getKey(), api.upload(all.get(i).getValue()));
-                task.advance(all.get(i).getValue().toFile().length());
+                Path file = all.get(i).getValue();
+                digests.put(all.get(i).getKey(), api.upload(file, known.of(file)));
+                task.advance(file.toFile().length());
             });
         }
         return new RunRequest(job.name(), values, digests);

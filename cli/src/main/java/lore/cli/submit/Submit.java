@@ -31,7 +31,9 @@ import lore.core.settings.Settings;
 import lore.core.settings.SettingsFile;
 import lore.core.stage.Manifest;
 import lore.core.storage.Artifact;
+import lore.core.storage.Digests;
 import lore.core.storage.Json;
+import lore.core.storage.KnownDigests;
 import lore.core.storage.RunFolder;
 import lore.core.storage.WholeFiles;
 import lore.geo.download.Acquisition;
@@ -85,7 +87,8 @@ public final class Submit {
                 settings.get(DownloadSettings.SKIP_DOWNLOAD) && job.name().equals(RunRequest.RUN);
         Parcel parcel = new Parcel(job, onDisk ? Acquisition.acquire(settings, terminal) : settings);
         ApiClient api = new ApiClient(server(given), Optional.ofNullable(System.getenv("LORE_TOKEN")), terminal);
-        Submitted submitted = api.submit(parcel.upload(api, terminal));
+        KnownDigests digests = new KnownDigests(folder.resolve("cache/upload_digests.json"), Digests::of);
+        Submitted submitted = api.submit(parcel.upload(api, digests, terminal));
         terminal.note(
                 submitted.created()
                         ? Text.format("Submitted revision %d of %s.", submitted.revision(), tag)
@@ -103,6 +106,7 @@ public final class Submit {
             throw new Failure("Revision " + end.revision() + " of " + tag + " was cancelled.");
         }
         save(api, end, settings, folder);
+        digests.save();
         if (end.revision() > 1 && !end.changes().isEmpty()) {
             terminal.print(Changes.describe(end.revision(), end.changes()));
         }

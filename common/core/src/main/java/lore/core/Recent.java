@@ -29,7 +29,7 @@ public final class Recent<K, V> {
         }
     }
 
-    private synchronized Optional<V> find(K key) {
+    public synchronized Optional<V> find(K key) {
         return Optional.ofNullable(values.get(key)).map(SoftReference::get);
     }
 }

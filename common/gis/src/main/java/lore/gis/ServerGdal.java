@@ -5,6 +5,9 @@ import java.util.Map;
 
 /** GDAL as a server uses it: on files that strangers sent, and on one object store. */
 public final class ServerGdal {
+    /** Whatever lies under a folder whose name starts with this came from a stranger, in any process. */
+    public static final String UPLOADS = "lore-uploads";
+
     private static volatile boolean confined;
 
     private ServerGdal() {}
@@ -32,7 +35,7 @@ public final class ServerGdal {
     }
 
     /** Whether this is a server, where every file is a stranger's and may name no other file or address. */
-    public static boolean isConfined() {
-        return confined;
+    public static boolean isUpload(String location) {
+        return confined || ("/" + location).contains("/" + UPLOADS);
     }
 }

@@ -1,5 +1,7 @@
 package lore.platform;
 
+import lore.core.Environment;
+
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -63,3 +65,4 @@ public final class AccessGuard {
                 .end(Json.write(problem));
     }
 }
+

@@ -1,5 +1,7 @@
 package lore.platform;
 
+import lore.core.Environment;
+
 import java.util.Locale;
 import java.util.Optional;
 import lore.core.api.Job;
@@ -23,3 +25,4 @@ public final class ServerSettings {
         return settings;
     }
 }
+

@@ -1,5 +1,7 @@
 package lore.platform;
 
+import lore.core.Environment;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -57,3 +59,4 @@ public final class Workspace implements AutoCloseable {
         }
     }
 }
+

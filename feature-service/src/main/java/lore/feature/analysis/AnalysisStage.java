@@ -3,13 +3,16 @@ package lore.feature.analysis;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.Parallel;
 import lore.core.Text;
 import lore.core.records.FeatureColumns;
+import lore.core.revision.Drift;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
+import lore.core.settings.TrainSettings;
 import lore.core.stage.Stage;
 import lore.core.stage.StageRun;
 import lore.core.storage.Artifact;
@@ -23,6 +26,7 @@ public final class AnalysisStage implements Stage {
     static final Artifact STATISTICS = new Artifact("analysis/feature_stats.csv");
     static final Artifact REPORT = new Artifact("analysis/analysis_report.txt");
 
+    private static final Artifact SITES = new Artifact("cache/analysed_sites.parquet");
     private static final int LEAST_RECORDS = 100;
 
     @Override
@@ -37,7 +41,12 @@ public final class AnalysisStage implements Stage {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(RunSettings.SEED);
+        return List.of(RunSettings.SEED, TrainSettings.RETRAIN, TrainSettings.RETRAIN_THRESHOLD);
+    }
+
+    @Override
+    public Set<String> recordSources() {
+        return Drift.RECORD_SOURCES;
     }
 
     @Override
@@ -62,6 +71,15 @@ public final class AnalysisStage implements Stage {
                     LEAST_RECORDS, labelled.rows().length, labelled.taxa().size()));
             return;
         }
+        Table sites = labelled.sites(features);
+        // It describes what the model learns from, and so stands for as long as the model does.
+        if (run.earlier(SITES)
+                .filter(before -> Drift.isTolerated(before, sites, 1, run.settings()))
+                .isPresent()) {
+            run.keepEarlier();
+            return;
+        }
+        run.write(SITES, sites);
         MutualInformation information = new MutualInformation(labelled.rows().length, seed);
         List<AnalysisReport.Block> blocks = Stream.of(FeatureColumns.Stream.values())
                 .filter(stream -> !FeatureColumns.of(features, stream).isEmpty())

@@ -9,6 +9,7 @@ import lore.core.records.Places;
 import lore.core.records.RangeLabels;
 import lore.core.records.RecordColumns;
 import lore.core.records.ResultColumns;
+import lore.core.revision.Drift;
 import lore.core.table.Rows;
 import lore.core.table.Sites;
 import lore.core.table.Table;
@@ -41,6 +42,12 @@ record LabelledRows(List<String> taxa, int[] taxonOfRow, int[] rows, int[] siteR
                 Rows.select(positions[1], shuffled),
                 Arrays.stream(shuffled).mapToDouble(row -> taxonOfRow[row]).toArray());
         return new LabelledRows(taxa, taxonOfRow, shuffled, Rows.select(shuffled, sites.firstRows()));
+    }
+
+    /** As {@link Drift} compares them. */
+    Table sites(Table features) {
+        return Drift.sites(features, features.text(ResultColumns.SUGGESTED_NAMES))
+                .select(siteRows);
     }
 
     int count(int taxon) {

@@ -76,7 +76,11 @@ public final class FeatureStage implements Stage {
     public void run(StageRun run) throws IOException {
         Table records = run.table(Artifact.LABELLED);
         List<Layer> layers = Layers.of(run.rasters());
-        Optional<Table> earlier = run.earlier(Artifact.FEATURES);
+        Optional<Table> earlier = run.earlier(
+                Artifact.FEATURES,
+                name -> name.startsWith(FeatureColumns.PREFIX)
+                        || name.equals(RecordColumns.LATITUDE)
+                        || name.equals(RecordColumns.LONGITUDE));
         Table environment = Places.measure(records, earlier, (latitudes, longitudes) -> {
             run.count("sites_sampled", latitudes.length);
             return joined(

@@ -87,7 +87,7 @@ public final class GeoStage implements Stage {
         }
         Uncertainty uncertainty = Uncertainty.of(records, settings);
         uncertainty.warnings().forEach(run::warn);
-        Optional<Table> earlier = run.earlier(Artifact.LABELLED);
+        Optional<Table> earlier = run.earlier(Artifact.LABELLED, name -> name.startsWith(RecordColumns.PREFIX));
         Table labelled = uncertainty
                 .addTo(records)
                 .with(RangeColumns.ALLOWED, splits.allowed(records))

@@ -51,11 +51,12 @@ final class HabitatFolds {
                 .filter(fold -> varies(rows, rows.scoredAmong(fold.train()))
                         && (fold.test().length == 1 || !rows.type().isYesOrNo() || varies(rows, fold.test())))
                 .toList();
+        String why = placed || chosen ? "" : " (spatial folds need a position for every row)";
         int dropped = design.folds().size() - usable.size();
         return new ValidationDesign(
                 usable,
                 placed ? design.blocks() : Rows.all(rows.size()),
-                design.description() + (dropped == 0 ? "" : ", less " + dropped + " that had one outcome only"));
+                design.description() + why + (dropped == 0 ? "" : ", less " + dropped + " that had one outcome only"));
     }
 
     /** Presences are held out, and the whole background serves on both sides. */

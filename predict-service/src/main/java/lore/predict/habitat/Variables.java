@@ -47,7 +47,13 @@ final class Variables {
     /** NaN for a missing value. Other text is refused, since it is probably a slip. */
     static double[] numbers(Table table, String name) {
         requireNumbers(table, name, row -> true);
-        return Numbers.column(table.text(name));
+        return Numbers.column(
+                table.text(name),
+                table.names().stream()
+                        .map(table::column)
+                        .filter(TextColumn.class::isInstance)
+                        .map(TextColumn.class::cast)
+                        .toList());
     }
 
     /** Check a table before picking rows from it, so that the row named is the user's. */

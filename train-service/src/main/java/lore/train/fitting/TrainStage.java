@@ -11,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import lore.core.Text;
 import lore.core.evaluation.Evaluation;
+import lore.core.revision.Drift;
 import lore.core.settings.NetworkSettings;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
@@ -69,7 +70,7 @@ public final class TrainStage implements Stage {
 
     @Override
     public Set<String> recordSources() {
-        return Set.of(Artifact.FEATURES.path(), TrainSettings.RETRAIN.name(), TrainSettings.RETRAIN_THRESHOLD.name());
+        return Drift.RECORD_SOURCES;
     }
 
     @Override
@@ -79,9 +80,9 @@ public final class TrainStage implements Stage {
         List<Variable> variables = Variables.of(features, settings.get(TrainSettings.EXCLUDE_FEATURES));
         boolean dropGaps = settings.get(TrainSettings.DROP_NODATA) && !settings.get(TrainSettings.IMPUTE_NODATA);
         LabelledSites sites = LabelledSites.of(features, dropGaps, Lineup.isPublished(settings));
-        Table trainingSites = Drift.table(sites);
-        if (run.earlier(Drift.TRAINING_SITES)
-                .filter(before -> stillServes(before, trainingSites, settings))
+        Table trainingSites = TrainingSites.table(sites);
+        if (run.earlier(TrainingSites.FILE)
+                .filter(before -> TrainingSites.stillServe(before, trainingSites, settings))
                 .isPresent()) {
             run.keepEarlier();
             return;
@@ -109,21 +110,11 @@ public final class TrainStage implements Stage {
                 Artifact.CHECKPOINT,
                 new Checkpoint(Checkpoint.FORMAT_VERSION, training.ensemble(), envelope, confidenceThreshold, recorded)
                         ::write);
-        run.write(Drift.TRAINING_SITES, trainingSites);
+        run.write(TrainingSites.FILE, trainingSites);
         run.writeText(Evaluation.FILE, Json.write(training.evaluation()));
         run.writeText(TrainingNotes.SUMMARY, TrainingNotes.summary(training, sites));
         run.writeText(TrainingNotes.LOG, TrainingNotes.log(training.ensemble()));
         run.processed(sites.size());
-    }
-
-    /** Other rasters, ranges or labelling settings always call for a new model. */
-    private static boolean stillServes(Table before, Table now, Settings settings) {
-        return StageRun.madeAlike(before, now)
-                && switch (settings.get(TrainSettings.RETRAIN)) {
-                    case ALWAYS -> false;
-                    case NEVER -> true;
-                    case AUTO -> !Drift.exceeds(settings.get(TrainSettings.RETRAIN_THRESHOLD), before, now);
-                };
     }
 
     private static void warnOfRareTaxa(LabelledSites sites, StageRun run) {

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Settings;
 import lore.core.storage.Artifact;
@@ -96,8 +97,13 @@ public final class StageRun {
 
     /** A table that this stage wrote last time, if it is whole and only the records have changed since. */
     public Optional<Table> earlier(Artifact output) {
+        return earlier(output, name -> true);
+    }
+
+    /** The same, with at least the wanted columns. */
+    public Optional<Table> earlier(Artifact output, Predicate<String> wanted) {
         return earlier != null && earlier.outputs().containsKey(output.path())
-                ? Optional.of(store.table(output))
+                ? Optional.of(store.columns(output, wanted))
                 : Optional.empty();
     }
 

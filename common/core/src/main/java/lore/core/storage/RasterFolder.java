@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import lore.core.BadInputException;
 import lore.core.Parallel;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +18,13 @@ public final class RasterFolder implements RasterLibrary {
             Set.of("tif", "tiff", "vrt", "img", "bil", "bsq", "bip", "flt", "asc", "grd", "nc", "jp2", "rst", "sdat");
 
     private final Path folder;
+    private final Function<Path, String> digester;
     private @Nullable List<RasterFile> rasters;
 
-    public RasterFolder(Path folder) {
+    /** The digester gives {@link Digests#ofRaster}, perhaps from memory. */
+    public RasterFolder(Path folder, Function<Path, String> digester) {
         this.folder = folder;
+        this.digester = digester;
     }
 
     @Override
@@ -30,7 +34,7 @@ public final class RasterFolder implements RasterLibrary {
             rasters = Parallel.map(files.size(), Runtime.getRuntime().availableProcessors(), i -> {
                 Path file = files.get(i);
                 return new RasterFile(
-                        nameOf(folder, file), file.toAbsolutePath().toString(), Digests.ofRaster(file));
+                        nameOf(folder, file), file.toAbsolutePath().toString(), digester.apply(file));
             });
         }
         return rasters;

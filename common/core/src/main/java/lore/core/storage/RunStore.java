@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import lore.core.stage.StageReport;
 import lore.core.table.ParquetInput;
 import lore.core.table.Table;
@@ -26,6 +27,11 @@ public interface RunStore {
 
     default Table table(Artifact artifact) {
         return ParquetInput.read(file(artifact));
+    }
+
+    /** The table with at least the wanted columns, which may be quicker to read. */
+    default Table columns(Artifact artifact, Predicate<String> wanted) {
+        return ParquetInput.read(file(artifact), wanted);
     }
 
     /** A local path, not yet a file, to write a draft to. */

@@ -9,17 +9,20 @@ import java.util.stream.Stream;
 
 /** The files that GDAL reads beside a main one, and that have to travel with it. */
 public final class SideFiles {
-    private static final Map<String, List<String>> BY_EXTENSION = Map.of(
-            "shp", List.of("shx", "dbf", "prj", "cpg"),
-            "tab", List.of("dat", "map", "id"),
-            "tif", List.of("tfw", "prj"),
-            "tiff", List.of("tfw", "prj"),
-            "bil", List.of("hdr", "prj", "blw"),
-            "bsq", List.of("hdr", "prj"),
-            "bip", List.of("hdr", "prj"),
-            "flt", List.of("hdr", "prj"),
-            "asc", List.of("prj"),
-            "grd", List.of("gri", "prj"));
+    private static final Map<String, List<String>> BY_EXTENSION = Map.ofEntries(
+            Map.entry("shp", List.of("shx", "dbf", "prj", "cpg")),
+            Map.entry("tab", List.of("dat", "map", "id")),
+            Map.entry("tif", List.of("tfw", "prj")),
+            Map.entry("tiff", List.of("tfw", "prj")),
+            Map.entry("bil", List.of("hdr", "prj", "blw")),
+            Map.entry("bsq", List.of("hdr", "prj")),
+            Map.entry("bip", List.of("hdr", "prj")),
+            Map.entry("flt", List.of("hdr", "prj")),
+            Map.entry("img", List.of("hdr")),
+            Map.entry("asc", List.of("prj")),
+            Map.entry("grd", List.of("gri", "prj")),
+            Map.entry("rst", List.of("rdc", "ref")),
+            Map.entry("sdat", List.of("sgrd", "prj")));
 
     private SideFiles() {}
 

@@ -13,6 +13,7 @@ import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.LocalInputFile;
 
 /** Reads back the tables that {@link ParquetOutput} writes. */
@@ -63,6 +64,13 @@ public final class ParquetInput {
                 .withCodecFactory(new ParquetCodecs())
                 .usePageChecksumVerification(true)
                 .build();
-        return ParquetFileReader.open(new LocalInputFile(file), options);
+        InputFile named = new LocalInputFile(file) {
+            /** The library's messages quote this. */
+            @Override
+            public String toString() {
+                return String.valueOf(file.getFileName());
+            }
+        };
+        return ParquetFileReader.open(named, options);
     }
 }

@@ -46,7 +46,7 @@ public final class Raster implements AutoCloseable {
 
     private static Raster open(String location, String name) {
         Gdal.load();
-        Dataset dataset = RasterDrivers.open(location, name, ServerGdal.isConfined());
+        Dataset dataset = RasterDrivers.open(location, name, ServerGdal.isUpload(location));
         if (dataset == null) {
             throw RasterFaults.unreadable(location, name);
         }

@@ -74,7 +74,9 @@ public final class VectorFile implements AutoCloseable {
             opened = new VectorFile(
                     file,
                     VectorDrivers.open(
-                            Archive.isZip(file) ? unpack(file, unpacked) : file, unpacked, ServerGdal.isConfined()),
+                            Archive.isZip(file) ? unpack(file, unpacked) : file,
+                            unpacked,
+                            ServerGdal.isUpload(file.toString())),
                     unpacked);
         } catch (IOException e) {
             unpacked.close();
@@ -96,7 +98,8 @@ public final class VectorFile implements AutoCloseable {
         Gdal.configure("SQLITE_LIST_ALL_TABLES", "YES");
         Scratch scratch = new Scratch();
         try {
-            return new VectorFile(file, VectorDrivers.open(file, scratch, ServerGdal.isConfined()), scratch);
+            return new VectorFile(
+                    file, VectorDrivers.open(file, scratch, ServerGdal.isUpload(file.toString())), scratch);
         } catch (IOException e) {
             scratch.close();
             throw e;

@@ -9,7 +9,7 @@ import java.util.List;
 import lore.core.BadInputException;
 import lore.core.api.Upload;
 import lore.platform.Chores;
-import lore.platform.Environment;
+import lore.core.Environment;
 import lore.platform.Faults;
 import lore.platform.Service;
 import lore.platform.Workspace;

@@ -11,7 +11,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import lore.core.BadInputException;
-import lore.platform.Environment;
+import lore.core.Environment;
 import lore.platform.Faults;
 import lore.platform.monitoring.Traces;
 import lore.platform.monitoring.WorkMetrics;

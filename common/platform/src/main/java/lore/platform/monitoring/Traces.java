@@ -1,5 +1,7 @@
 package lore.platform.monitoring;
 
+import static org.assertj.core.api.Assertions.within;
+
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;
@@ -28,7 +30,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import lore.platform.Environment;
+import lore.core.Environment;
 import lore.platform.Faults;
 import lore.platform.Service;
 import org.jboss.logging.MDC;

@@ -22,7 +22,7 @@ import lore.core.storage.WholeFiles;
 import lore.core.table.ParquetInput;
 import lore.core.table.Table;
 import lore.gis.ServerGdal;
-import lore.platform.Environment;
+import lore.core.Environment;
 import lore.platform.Service;
 import lore.platform.Workspace;
 

@@ -1,5 +1,7 @@
 package lore.platform.objects;
 
+import lore.core.api.UploadLimit;
+
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,14 +14,14 @@ import lore.core.Text;
 import lore.core.api.Refusal;
 import lore.core.api.Upload;
 import lore.core.storage.Digests;
-import lore.platform.Environment;
+import lore.core.Environment;
 import lore.platform.Workspace;
 import lore.platform.database.Database;
 
 /** Input files and rasters, stored once by content and shared by all runs. */
 @Singleton
 public final class Uploads {
-    public static final long LARGEST = Environment.number("LORE_MAX_UPLOAD_MB", 20_480) << 20;
+    public static final UploadLimit LIMIT = UploadLimit.fromEnvironment();
 
     private final Database database;
     private final ObjectStore objects;
@@ -34,26 +36,13 @@ public final class Uploads {
         return "uploads/" + sha256 + "/content";
     }
 
-    public static void requireWithinLimit(long size) {
-        if (size > LARGEST) {
-            throw new Refusal(
-                    413, Text.format("A file may have at most %,d MB here (LORE_MAX_UPLOAD_MB).", LARGEST >> 20));
-        }
-    }
+    
 
     /** Passes through a scratch file, since the object's name is not known until its last byte is. */
     public Upload add(InputStream content) {
         try (Workspace scratch = new Workspace()) {
             Path file = scratch.file("upload");
-            try (OutputStream out = Files.newOutputStream(file)) {
-                byte[] block = new byte[1 << 16];
-                long size = 0;
-                for (int read = content.read(block); read >= 0; read = content.read(block)) {
-                    size += read;
-                    requireWithinLimit(size);
-                    out.write(block, 0, read);
-                }
-            }
+            LIMIT.copy(content, file);
             return add(file);
         } catch (IOException e) {
             throw new UncheckedIOException("The upload could not be taken in", e);

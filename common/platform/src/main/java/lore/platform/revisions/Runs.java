@@ -20,7 +20,7 @@ import lore.core.api.Submitted;
 import lore.core.settings.DownloadSettings;
 import lore.core.settings.RunSettings;
 import lore.core.storage.Json;
-import lore.platform.Environment;
+import lore.core.Environment;
 import lore.platform.Service;
 import lore.platform.database.Database;
 import lore.platform.database.Transaction;

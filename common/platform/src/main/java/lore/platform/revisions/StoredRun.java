@@ -1,5 +1,7 @@
 package lore.platform.revisions;
 
+import java.util.function.Predicate;
+
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -91,7 +93,12 @@ final class StoredRun implements RunStore {
         return table(artifact, recordedDigest(artifact).orElseThrow());
     }
 
-    /** The artifact as it was when it had this digest. */
+    @Override
+public Table columns(Artifact artifact, Predicate<String> wanted) {
+    return recordedDigest(artifact).flatMap(TABLES::find).orElseGet(() -> RunStore.super.columns(artifact, wanted));
+}
+
+/** The artifact as it was when it had this digest. */
     Table table(Artifact artifact, String digest) {
         return TABLES.get(digest, () -> ParquetInput.read(file(artifact, digest)));
     }

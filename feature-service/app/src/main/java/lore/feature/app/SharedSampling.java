@@ -11,7 +11,7 @@ import lore.core.storage.Json;
 import lore.core.table.Table;
 import lore.feature.sampling.Sampling;
 import lore.gis.layers.Layer;
-import lore.platform.Environment;
+import lore.core.Environment;
 import lore.platform.revisions.ServiceStages;
 import lore.platform.revisions.Shares;
 

@@ -20,7 +20,7 @@ import lore.geo.download.GbifClient;
 import lore.geo.download.GbifDownload;
 import lore.geo.download.TaxonDownloads;
 import lore.platform.Chores;
-import lore.platform.Environment;
+import lore.core.Environment;
 import lore.platform.ServerSettings;
 import lore.platform.downloads.Watches;
 import lore.platform.downloads.Watches.Watch;

@@ -1,5 +1,7 @@
 package lore.viz.app;
 
+import lore.core.api.JsonRequests;
+
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -25,9 +27,9 @@ final class BodyLimits {
         long length = Long.parseLong(Objects.toString(request.getHeader("Content-Length"), "0"));
         try {
             if (request.path().equals(UploadResource.PATH)) {
-                Uploads.requireWithinLimit(length);
+                Uploads.LIMIT.require(length);
             } else {
-                RequestBodies.requireWithinLimit(length);
+                JsonRequests.requireWithinLimit(length);
             }
         } catch (Refusal e) {
             AccessGuard.turnAway(context, Problem.of(e));

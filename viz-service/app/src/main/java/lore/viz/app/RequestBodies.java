@@ -1,5 +1,7 @@
 package lore.viz.app;
 
+import lore.core.api.JsonRequests;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import jakarta.ws.rs.Consumes;
@@ -15,11 +17,11 @@ import lore.core.BadInputException;
 import lore.core.api.Refusal;
 import lore.core.storage.Json;
 
-/** Reads a JSON request: of bounded size, and strictly, so that a misspelt field is refused and not passed over. */
+/** Has the API's routes read their bodies as {@link JsonRequests} does. */
 @Provider
 @Consumes(MediaType.APPLICATION_JSON)
 public final class RequestBodies implements MessageBodyReader<Record> {
-    static final int LARGEST = 4 << 20;
+    
 
     @Override
     public boolean isReadable(Class<?> type, Type generic, Annotation[] annotations, MediaType media) {
@@ -35,28 +37,5 @@ public final class RequestBodies implements MessageBodyReader<Record> {
             MultivaluedMap<String, String> headers,
             InputStream body)
             throws IOException {
-        byte[] json = body.readNBytes(LARGEST + 1);
-        requireWithinLimit(json.length);
-        try {
-            Record request = Json.MAPPER
-                    .readerFor(type)
-                    .with(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY)
-                    .with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-                    .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-                    .readValue(json);
-            if (request == null) {
-                throw new BadInputException("The request must be a JSON object.");
-            }
-            return request;
-        } catch (JsonProcessingException e) {
-            throw new BadInputException(
-                    "The request is not the JSON that this route takes: " + e.getOriginalMessage(), e);
-        }
-    }
-
-    static void requireWithinLimit(long size) {
-        if (size > LARGEST) {
-            throw new Refusal(413, "A JSON request may have at most 4 MB. Files go to /api/v1/uploads.");
-        }
-    }
+        return JsonRequests.read(body, type); }
 }

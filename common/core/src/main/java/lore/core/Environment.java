@@ -1,4 +1,4 @@
-package lore.platform;
+package lore.core;
 
 import java.util.Optional;
 
