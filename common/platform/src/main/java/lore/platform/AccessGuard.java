@@ -1,7 +1,5 @@
 package lore.platform;
 
-import lore.core.Environment;
-
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -9,6 +7,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import lore.core.Environment;
 import lore.core.api.Access;
 import lore.core.api.Problem;
 import lore.core.storage.Json;
@@ -65,4 +64,3 @@ public final class AccessGuard {
                 .end(Json.write(problem));
     }
 }
-

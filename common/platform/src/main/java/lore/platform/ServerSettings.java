@@ -1,9 +1,8 @@
 package lore.platform;
 
-import lore.core.Environment;
-
 import java.util.Locale;
 import java.util.Optional;
+import lore.core.Environment;
 import lore.core.api.Job;
 import lore.core.settings.PipelineSettings;
 import lore.core.settings.Setting;
@@ -25,4 +24,3 @@ public final class ServerSettings {
         return settings;
     }
 }
-

@@ -1,7 +1,5 @@
 package lore.platform;
 
-import lore.core.Environment;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import lore.core.Environment;
 import lore.core.storage.Folders;
 
 /** A folder for one piece of work, removed with all that it holds when the work ends. */
@@ -59,4 +58,3 @@ public final class Workspace implements AutoCloseable {
         }
     }
 }
-

@@ -19,9 +19,11 @@ class FaultsTest {
         assertThat(Faults.isPassing(new Refusal(429, "full"))).isTrue();
         assertThat(Faults.isPassing(new BadInputException("damaged", new IOException("end of file"))))
                 .isFalse();
-        assertThat(Faults.isPassing(new IllegalStateException(new SQLException("deadlock", "40P01")))).isTrue();
-assertThat(Faults.isPassing(new IllegalStateException(new SQLException("permission denied", "42501")))).isFalse();
-assertThat(Faults.isPassing(new IndexOutOfBoundsException())).isFalse();
+        assertThat(Faults.isPassing(new IllegalStateException(new SQLException("deadlock", "40P01"))))
+                .isTrue();
+        assertThat(Faults.isPassing(new IllegalStateException(new SQLException("permission denied", "42501"))))
+                .isFalse();
+        assertThat(Faults.isPassing(new IndexOutOfBoundsException())).isFalse();
         assertThat(Faults.isPassing(new OutOfMemoryError())).isFalse();
     }
 

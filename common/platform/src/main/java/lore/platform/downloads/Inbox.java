@@ -7,9 +7,9 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import lore.core.BadInputException;
+import lore.core.Environment;
 import lore.core.api.Upload;
 import lore.platform.Chores;
-import lore.core.Environment;
 import lore.platform.Faults;
 import lore.platform.Service;
 import lore.platform.Workspace;
@@ -61,7 +61,7 @@ final class Inbox {
             if (runAndName.length < 2) {
                 throw new BadInputException("A file must be in a folder named after its run.");
             }
-            Uploads.requireWithinLimit(entry.size());
+            Uploads.LIMIT.require(entry.size());
             Upload upload = uploads.add(objects.download(entry.key(), workspace.file("records")));
             newRecords.add(runAndName[0], new NewRecords.Source(null, runAndName[1], upload.sha256()));
         } catch (BadInputException e) {

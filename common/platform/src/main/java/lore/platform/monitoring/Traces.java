@@ -1,7 +1,5 @@
 package lore.platform.monitoring;
 
-import static org.assertj.core.api.Assertions.within;
-
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;

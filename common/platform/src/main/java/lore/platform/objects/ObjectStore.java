@@ -18,11 +18,11 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import lore.core.Environment;
 import lore.core.storage.WholeFiles;
 import lore.core.table.ParquetInput;
 import lore.core.table.Table;
 import lore.gis.ServerGdal;
-import lore.core.Environment;
 import lore.platform.Service;
 import lore.platform.Workspace;
 

@@ -1,20 +1,14 @@
 package lore.platform.objects;
 
-import lore.core.api.UploadLimit;
-
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import lore.core.Text;
-import lore.core.api.Refusal;
 import lore.core.api.Upload;
+import lore.core.api.UploadLimit;
 import lore.core.storage.Digests;
-import lore.core.Environment;
 import lore.platform.Workspace;
 import lore.platform.database.Database;
 
@@ -35,8 +29,6 @@ public final class Uploads {
     public static String key(String sha256) {
         return "uploads/" + sha256 + "/content";
     }
-
-    
 
     /** Passes through a scratch file, since the object's name is not known until its last byte is. */
     public Upload add(InputStream content) {

@@ -1,7 +1,5 @@
 package lore.platform.revisions;
 
-import java.util.function.Predicate;
-
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -14,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import lore.core.BadInputException;
 import lore.core.Parallel;
 import lore.core.Recent;
@@ -94,11 +93,11 @@ final class StoredRun implements RunStore {
     }
 
     @Override
-public Table columns(Artifact artifact, Predicate<String> wanted) {
-    return recordedDigest(artifact).flatMap(TABLES::find).orElseGet(() -> RunStore.super.columns(artifact, wanted));
-}
+    public Table columns(Artifact artifact, Predicate<String> wanted) {
+        return recordedDigest(artifact).flatMap(TABLES::find).orElseGet(() -> RunStore.super.columns(artifact, wanted));
+    }
 
-/** The artifact as it was when it had this digest. */
+    /** The artifact as it was when it had this digest. */
     Table table(Artifact artifact, String digest) {
         return TABLES.get(digest, () -> ParquetInput.read(file(artifact, digest)));
     }

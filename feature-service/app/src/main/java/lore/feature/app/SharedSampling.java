@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lore.core.Environment;
 import lore.core.stage.Progress;
 import lore.core.storage.Json;
 import lore.core.table.Table;
 import lore.feature.sampling.Sampling;
 import lore.gis.layers.Layer;
-import lore.core.Environment;
 import lore.platform.revisions.ServiceStages;
 import lore.platform.revisions.Shares;
 

@@ -1,13 +1,12 @@
 package lore.viz.app;
 
-import lore.core.api.JsonRequests;
-
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Objects;
+import lore.core.api.JsonRequests;
 import lore.core.api.Problem;
 import lore.core.api.Refusal;
 import lore.platform.AccessGuard;

@@ -1,9 +1,5 @@
 package lore.viz.app;
 
-import lore.core.api.JsonRequests;
-
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.MultivaluedMap;
@@ -13,15 +9,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
-import lore.core.BadInputException;
-import lore.core.api.Refusal;
-import lore.core.storage.Json;
+import lore.core.api.JsonRequests;
 
 /** Has the API's routes read their bodies as {@link JsonRequests} does. */
 @Provider
 @Consumes(MediaType.APPLICATION_JSON)
 public final class RequestBodies implements MessageBodyReader<Record> {
-    
 
     @Override
     public boolean isReadable(Class<?> type, Type generic, Annotation[] annotations, MediaType media) {
@@ -37,5 +30,6 @@ public final class RequestBodies implements MessageBodyReader<Record> {
             MultivaluedMap<String, String> headers,
             InputStream body)
             throws IOException {
-        return JsonRequests.read(body, type); }
+        return JsonRequests.read(body, type);
+    }
 }
