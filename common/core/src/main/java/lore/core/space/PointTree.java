@@ -10,13 +10,19 @@ import java.util.Comparator;
 public final class PointTree {
     private static final double EARTH_RADIUS_KM = 6371.0088;
 
-    /** Each range's middle point splits it, on the axis of its depth. */
+    /** So few points are quicker to go through than to split. */
+    private static final int LEAF = 12;
+
     private final double[][] points;
+
+    /** The least x, y and z of each node's points, then the greatest. Node n's halves are nodes 2n and 2n + 1. */
+    private final double[][] boxes;
 
     public PointTree(double[] latitudes, double[] longitudes) {
         points = new double[latitudes.length][];
         Arrays.setAll(points, i -> cartesian(latitudes[i], longitudes[i]));
-        arrange(0, points.length, 0);
+        boxes = new double[4 * (1 + points.length / LEAF)][];
+        arrange(1, 0, points.length);
     }
 
     /** Earth-centred x, y and z in kilometres. */
@@ -39,32 +45,60 @@ public final class PointTree {
         double[] squared = new double[Math.min(count, points.length)];
         Arrays.fill(squared, Double.POSITIVE_INFINITY);
         if (squared.length > 0) {
-            search(0, points.length, 0, cartesian(latitude, longitude), squared);
+            search(1, 0, points.length, cartesian(latitude, longitude), squared);
         }
-        return Arrays.stream(squared).map(Math::sqrt).toArray();
+        Arrays.setAll(squared, i -> Math.sqrt(squared[i]));
+        return squared;
     }
 
-    private void arrange(int from, int to, int axis) {
-        if (to - from > 1) {
-            Arrays.sort(points, from, to, Comparator.comparingDouble(point -> point[axis]));
-            int middle = (from + to) >>> 1;
-            arrange(from, middle, (axis + 1) % 3);
-            arrange(middle + 1, to, (axis + 1) % 3);
+    /** Halves the points across the longest side of their box. */
+    private void arrange(int node, int from, int to) {
+        double far = Double.POSITIVE_INFINITY;
+        double[] box = {far, far, far, -far, -far, -far};
+        for (int i = from; i < to; i++) {
+            for (int axis = 0; axis < 3; axis++) {
+                box[axis] = Math.min(box[axis], points[i][axis]);
+                box[axis + 3] = Math.max(box[axis + 3], points[i][axis]);
+            }
+        }
+        boxes[node] = box;
+        if (to - from > LEAF) {
+            int wider = box[3] - box[0] > box[4] - box[1] ? 0 : 1;
+            int longest = box[wider + 3] - box[wider] > box[5] - box[2] ? wider : 2;
+            Arrays.sort(points, from, to, Comparator.comparingDouble(point -> point[longest]));
+            arrange(2 * node, from, (from + to) >>> 1);
+            arrange(2 * node + 1, (from + to) >>> 1, to);
         }
     }
 
-    private void search(int from, int to, int axis, double[] target, double[] best) {
-        if (from >= to) {
+    /** Going by boxes, and not by splitting planes, keeps a search from far outside the points short. */
+    private void search(int node, int from, int to, double[] target, double[] best) {
+        if (to - from <= LEAF) {
+            for (int i = from; i < to; i++) {
+                insert(squaredDistance(points[i], target), best);
+            }
             return;
         }
         int middle = (from + to) >>> 1;
-        insert(squaredDistance(points[middle], target), best);
-        double offset = target[axis] - points[middle][axis];
-        int next = (axis + 1) % 3;
-        search(offset < 0 ? from : middle + 1, offset < 0 ? middle : to, next, target, best);
-        if (offset * offset < best[best.length - 1]) {
-            search(offset < 0 ? middle + 1 : from, offset < 0 ? to : middle, next, target, best);
+        double low = squaredGap(boxes[2 * node], target);
+        double high = squaredGap(boxes[2 * node + 1], target);
+        for (int turn = 0; turn < 2; turn++) {
+            boolean lower = (low <= high) == (turn == 0);
+            if ((lower ? low : high) < best[best.length - 1]) {
+                search(lower ? 2 * node : 2 * node + 1, lower ? from : middle, lower ? middle : to, target, best);
+            }
         }
+    }
+
+    private static double squaredGap(double[] box, double[] target) {
+        double sum = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            double gap = target[axis] < box[axis]
+                    ? box[axis] - target[axis]
+                    : target[axis] > box[axis + 3] ? target[axis] - box[axis + 3] : 0;
+            sum += gap * gap;
+        }
+        return sum;
     }
 
     private static void insert(double value, double[] ascending) {

@@ -1,6 +1,7 @@
 package lore.platform.objects;
 
 import io.minio.BucketExistsArgs;
+import io.minio.Checksum;
 import io.minio.GetObjectArgs;
 import io.minio.ListObjectsArgs;
 import io.minio.MakeBucketArgs;
@@ -39,7 +40,9 @@ public final class ObjectStore {
         T call() throws MinioException;
     }
 
-    private final URI endpoint = URI.create(Environment.required("LORE_S3_ENDPOINT"));
+    private static final long ONE_PART = 64 << 20;
+
+private final URI endpoint = URI.create(Environment.required("LORE_S3_ENDPOINT"));
     private final String accessKey = Environment.required("LORE_S3_ACCESS_KEY");
     private final String secretKey = Environment.required("LORE_S3_SECRET_KEY");
     private final String region = Environment.find("LORE_S3_REGION").orElse("us-east-1");
@@ -92,11 +95,14 @@ public final class ObjectStore {
     }
 
     public void put(String key, Path file) {
-        attempt(() -> client.uploadObject(UploadObjectArgs.builder()
-                .bucket(bucket)
-                .object(key)
-                .filename(file.toString())
-                .build()));
+        attempt(() -> {
+    UploadObjectArgs.Builder upload = UploadObjectArgs.builder().bucket(bucket).object(key);
+    // The client's own CRC32C takes longer than the transfer, where SHA-256 has the processor's help.
+    return client.uploadObject(
+            file.toFile().length() <= ONE_PART
+                    ? upload.filename(file.toString(), ONE_PART).checksum(Checksum.Algorithm.SHA256).build()
+                    : upload.filename(file.toString()).build());
+});
     }
 
     public InputStream open(String key) {

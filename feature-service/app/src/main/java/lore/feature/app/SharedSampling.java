@@ -1,5 +1,7 @@
 package lore.feature.app;
 
+import lore.gis.raster.BlockSampler;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -55,7 +57,8 @@ final class SharedSampling implements Sampling {
                 .toList();
         Table sites = Table.EMPTY.with("latitude", latitudes).with("longitude", longitudes);
         List<Table> features = new ArrayList<>(Collections.nCopies(layers.size(), Table.EMPTY));
-        for (Table result : shares.run(work, tasks, sites, SharedSampling::sampleShare)) {
+        BlockSampler sampler = new BlockSampler(latitudes, longitudes);
+for (Table result : shares.run(work, tasks, sites, (task, same) -> sampleShare(task, sampler))) {
             for (String column : result.names()) {
                 String[] parts = column.split(" ", 2);
                 int layer = Integer.parseInt(parts[0]);
@@ -65,17 +68,15 @@ final class SharedSampling implements Sampling {
         return features;
     }
 
-    /** All the share's features in one table, each named with its layer's place and a space before it. */
     static Table sampleShare(String task, Table sites) {
-        Share share = Json.read(task, Share.class);
-        List<Integer> places = List.copyOf(share.layers().keySet());
-        List<Table> features = HERE.sample(
-                List.copyOf(share.layers().values()),
-                sites.doubles("latitude"),
-                sites.doubles("longitude"),
-                share.markers(),
-                share.workers(),
-                Progress.SILENT);
+    return sampleShare(task, new BlockSampler(sites.doubles("latitude"), sites.doubles("longitude")));
+}
+
+/** All the share's features in one table, each named with its layer's place and a space before it. */
+private static Table sampleShare(String task, BlockSampler sampler) {
+Share share = Json.read(task, Share.class);
+List<Integer> places = List.copyOf(share.layers().keySet());
+List<Table> features = Sampling.with(sampler, List.copyOf(share.layers().values()), share.markers(), share.workers(), Progress.SILENT);
         Table result = Table.EMPTY;
         for (int i = 0; i < places.size(); i++) {
             for (String name : features.get(i).names()) {
