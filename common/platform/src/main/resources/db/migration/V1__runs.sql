@@ -79,7 +79,7 @@ create table occurrence (
 );
 create index occurrence_run on occurrence (run_id, id);
 -- Hashed, since an identifier may be too long for an index.
-create index occurrence_record on occurrence (hashtext(record_id), run_id);
+create index occurrence_record on occurrence (hashtext(record_id));
 create index occurrence_position on occurrence using gist (position);
 
 create table assignment (

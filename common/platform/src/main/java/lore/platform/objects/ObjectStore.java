@@ -41,8 +41,9 @@ public final class ObjectStore {
     }
 
     private static final long ONE_PART = 64 << 20;
+    private static final long PARTS_AS_NEEDED = 0;
 
-private final URI endpoint = URI.create(Environment.required("LORE_S3_ENDPOINT"));
+    private final URI endpoint = URI.create(Environment.required("LORE_S3_ENDPOINT"));
     private final String accessKey = Environment.required("LORE_S3_ACCESS_KEY");
     private final String secretKey = Environment.required("LORE_S3_SECRET_KEY");
     private final String region = Environment.find("LORE_S3_REGION").orElse("us-east-1");
@@ -95,14 +96,12 @@ private final URI endpoint = URI.create(Environment.required("LORE_S3_ENDPOINT")
     }
 
     public void put(String key, Path file) {
-        attempt(() -> {
-    UploadObjectArgs.Builder upload = UploadObjectArgs.builder().bucket(bucket).object(key);
-    // The client's own CRC32C takes longer than the transfer, where SHA-256 has the processor's help.
-    return client.uploadObject(
-            file.toFile().length() <= ONE_PART
-                    ? upload.filename(file.toString(), ONE_PART).checksum(Checksum.Algorithm.SHA256).build()
-                    : upload.filename(file.toString()).build());
-});
+        attempt(() -> client.uploadObject(UploadObjectArgs.builder()
+                .bucket(bucket)
+                .object(key)
+                .filename(file.toString(), file.toFile().length() <= ONE_PART ? ONE_PART : PARTS_AS_NEEDED)
+                .checksum(Checksum.Algorithm.CRC32) // the client's own CRC32C takes longer than the transfer
+                .build()));
     }
 
     public InputStream open(String key) {

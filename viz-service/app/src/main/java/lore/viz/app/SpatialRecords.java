@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import lore.core.Text;
 import lore.core.records.RecordKind;
 import lore.core.storage.Json;
@@ -24,11 +22,8 @@ import lore.viz.dashboard.RevisionRecords;
 
 /** A revision's records in PostGIS, so that the dashboard holds none in memory. A handle is an occurrence's id. */
 record SpatialRecords(Database database, RevisionKey key) implements RevisionRecords {
-    /** Takes the run, and the revision twice. */
-    private static final String HOLDS =
-            "a.run_id = ? and a.first_revision <= ? and (a.retired_revision is null or a.retired_revision > ?)";
 
-    private static final String JOINED = "assignment a join occurrence o on o.id = a.occurrence_id";
+    private static final String OCCURRENCE = " join occurrence o on o.id = a.occurrence_id";
     private static final String KIND = "coalesce(taxon, ''), method, coalesce(confidence, 'NaN')";
 
     /** Enough to frame a map by. */
@@ -38,20 +33,19 @@ record SpatialRecords(Database database, RevisionKey key) implements RevisionRec
     public List<Group> census() {
         return select(
                 row -> new Group(kind(row), row.getBoolean(4), row.getInt(5)),
-                KIND + ", map_x is not null, count(*) from assignment a",
-                "group by 1, 2, 3, 4");
+                KIND + ", map_x is not null, count(*) from assignment a" + whereHolds() + " group by 1, 2, 3, 4");
     }
 
     @Override
     public double[][] namedPositions() {
         long step = 1
-                + select(row -> row.getLong(1), "count(*) from assignment a", "")
+                + select(row -> row.getLong(1), "count(*) from assignment a" + whereHolds())
                                 .get(0)
                         / SAMPLE;
         List<double[]> points = select(
                 row -> new double[] {row.getDouble(1), row.getDouble(2)},
-                "ST_Y(position), ST_X(position) from " + JOINED,
-                "and taxon is not null and map_x is not null and hashint8(occurrence_id) % ? = 0",
+                "ST_Y(position), ST_X(position) from assignment a" + OCCURRENCE + whereHolds()
+                        + " and taxon is not null and map_x is not null and hashint8(occurrence_id) % ? = 0",
                 step);
         return new double[][] {
             points.stream().mapToDouble(point -> point[0]).toArray(),
@@ -64,8 +58,8 @@ record SpatialRecords(Database database, RevisionKey key) implements RevisionRec
     public List<Mark> marks(int zoom, Window window) {
         return select(
                 row -> new Mark(row.getInt(4), row.getInt(5), kind(row), row.getLong(6)),
-                KIND + ", map_x, map_y, occurrence_id from assignment a",
-                "and first_zoom = any(?::smallint[]) and map_x >= ? and map_x < ? and map_y >= ? and map_y < ?",
+                KIND + ", map_x, map_y, occurrence_id from assignment a" + whereHolds()
+                        + " and first_zoom = any(?::smallint[]) and map_x >= ? and map_x < ? and map_y >= ? and map_y < ?",
                 Rows.all(zoom + 1),
                 window.west(),
                 window.east(),
@@ -77,8 +71,11 @@ record SpatialRecords(Database database, RevisionKey key) implements RevisionRec
     public Map<String, Long> handles(Set<String> ids) {
         return select(
                         row -> Map.entry(row.getString(1), row.getLong(2)),
-                        "record_id, min(o.id) from " + JOINED,
-                        "and hashtext(record_id) = any(array(select hashtext(unnest(?::text[])))) group by 1",
+                        "record_id, min(id) from "
+                                + few(
+                                        "occurrence",
+                                        "hashtext(record_id) = any(array(select hashtext(unnest(?::text[]))))")
+                                + whereHolds() + " group by 1",
                         (Object) ids.stream().map(Transaction::storable).toArray(String[]::new))
                 .stream()
                 .filter(found -> ids.contains(found.getKey()))
@@ -87,17 +84,17 @@ record SpatialRecords(Database database, RevisionKey key) implements RevisionRec
 
     @Override
     public Optional<Cells> cells(long handle) {
-        long[] samePlace = LongStream.concat(
-                        LongStream.of(handle),
-                        select(
-                                        row -> row.getLong(1),
-                                        "o.id from " + JOINED + " join occurrence one on one.position ~= o.position",
-                                        "and one.id = ? and ST_OrderingEquals(one.position, o.position)",
-                                        handle)
-                                .stream()
-                                .mapToLong(Long::longValue))
-                .distinct()
-                .sorted()
+        String here = "(select position from occurrence where id = ?)";
+        long[] samePlace = select(
+                        row -> row.getLong(1),
+                        "id from "
+                                + few("occurrence", "id = ? or (position ~= " + here + " and position = " + here + ")")
+                                + whereHolds() + " order by id",
+                        handle,
+                        handle,
+                        handle)
+                .stream()
+                .mapToLong(Long::longValue)
                 .toArray();
         return select(
                         row -> new Cells(
@@ -107,8 +104,8 @@ record SpatialRecords(Database database, RevisionKey key) implements RevisionRec
                                 results(row),
                                 object(row, "attributes"),
                                 samePlace),
-                        "a.*, record_id, ST_Y(position) latitude, ST_X(position) longitude, attributes from " + JOINED,
-                        "and o.id = ?",
+                        "a.*, record_id, ST_Y(position) latitude, ST_X(position) longitude, attributes from "
+                                + few("assignment", "occurrence_id = ?") + OCCURRENCE + whereHolds(),
                         handle)
                 .stream()
                 .findFirst();
@@ -134,10 +131,19 @@ record SpatialRecords(Database database, RevisionKey key) implements RevisionRec
         return RecordKind.of(row.getString(1), row.getString(2), row.getDouble(3));
     }
 
-    /** From the assignments that hold in this revision. The values are for {@code rest}. */
-    private <T> List<T> select(Transaction.RowReader<T> reader, String what, String rest, Object... values) {
-        Object[] all = Stream.concat(Stream.of(key.run(), key.number(), key.number()), Stream.of(values))
-                .toArray();
-        return database.get(sql -> sql.list(reader, "select " + what + " where " + HOLDS + " " + rest, all));
+    /** Found by the condition's index. Left to itself, the planner takes a new run for small, and reads it through. */
+    private static String few(String table, String condition) {
+        return "(select * from " + table + " where " + condition + " offset 0) a";
+    }
+
+    /** Says that the row {@code a} is this revision's. A UUID and a number are safe to spell out. */
+    private String whereHolds() {
+        return Text.format(
+                " where a.run_id = '%1$s' and a.first_revision <= %2$d and (a.retired_revision is null or a.retired_revision > %2$d)",
+                key.run(), key.number());
+    }
+
+    private <T> List<T> select(Transaction.RowReader<T> reader, String query, Object... values) {
+        return database.get(sql -> sql.list(reader, "select " + query, values));
     }
 }
