@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A dump of a released version's database, after one small run, must migrate and read whole. */
 class StoredSchemaTest {
     @ParameterizedTest
-    @ValueSource(strings = "schema-2.sql")
+    @ValueSource(strings = "schema-1.sql")
     void aStoredDatabaseMigratesWithItsRecords(String sample) throws Exception {
         Stack.up();
         Stack.sql("create database restored");
