@@ -1,7 +1,5 @@
 package lore.feature.app;
 
-import lore.gis.raster.BlockSampler;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,6 +12,7 @@ import lore.core.storage.Json;
 import lore.core.table.Table;
 import lore.feature.sampling.Sampling;
 import lore.gis.layers.Layer;
+import lore.gis.raster.BlockSampler;
 import lore.platform.revisions.ServiceStages;
 import lore.platform.revisions.Shares;
 
@@ -58,7 +57,7 @@ final class SharedSampling implements Sampling {
         Table sites = Table.EMPTY.with("latitude", latitudes).with("longitude", longitudes);
         List<Table> features = new ArrayList<>(Collections.nCopies(layers.size(), Table.EMPTY));
         BlockSampler sampler = new BlockSampler(latitudes, longitudes);
-for (Table result : shares.run(work, tasks, sites, (task, same) -> sampleShare(task, sampler))) {
+        for (Table result : shares.run(work, tasks, sites, (task, same) -> sampleShare(task, sampler))) {
             for (String column : result.names()) {
                 String[] parts = column.split(" ", 2);
                 int layer = Integer.parseInt(parts[0]);
@@ -69,14 +68,15 @@ for (Table result : shares.run(work, tasks, sites, (task, same) -> sampleShare(t
     }
 
     static Table sampleShare(String task, Table sites) {
-    return sampleShare(task, new BlockSampler(sites.doubles("latitude"), sites.doubles("longitude")));
-}
+        return sampleShare(task, new BlockSampler(sites.doubles("latitude"), sites.doubles("longitude")));
+    }
 
-/** All the share's features in one table, each named with its layer's place and a space before it. */
-private static Table sampleShare(String task, BlockSampler sampler) {
-Share share = Json.read(task, Share.class);
-List<Integer> places = List.copyOf(share.layers().keySet());
-List<Table> features = Sampling.with(sampler, List.copyOf(share.layers().values()), share.markers(), share.workers(), Progress.SILENT);
+    /** All the share's features in one table, each named with its layer's place and a space before it. */
+    private static Table sampleShare(String task, BlockSampler sampler) {
+        Share share = Json.read(task, Share.class);
+        List<Integer> places = List.copyOf(share.layers().keySet());
+        List<Table> features = Sampling.with(
+                sampler, List.copyOf(share.layers().values()), share.markers(), share.workers(), Progress.SILENT);
         Table result = Table.EMPTY;
         for (int i = 0; i < places.size(); i++) {
             for (String name : features.get(i).names()) {
