@@ -2,8 +2,7 @@ package lore.geo.download;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.nio.file.FileStore;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -16,16 +15,17 @@ final class DiskSpace {
     private DiskSpace() {}
 
     /** Bytes by the place where they will go, which need not exist yet. */
-    static void require(Map<Path, Long> needs) throws IOException {
-        Map<FileStore, Long> sums = new HashMap<>();
+    static void require(Map<Path, Long> needs) {
+        Map<Long, Long> sums = new HashMap<>();
         for (Map.Entry<Path, Long> need : needs.entrySet()) {
             Path existing = need.getKey().toAbsolutePath();
             while (!Files.exists(existing)) {
                 existing = requireNonNull(existing.getParent());
             }
-            FileStore disk = Files.getFileStore(existing);
-            long sum = sums.merge(disk, need.getValue(), Long::sum);
-            if (sum > disk.getUsableSpace()) {
+            // A disk is known by its size, since Java finds no mount point for one in a chroot and some containers.
+            File disk = existing.toFile();
+            long sum = sums.merge(disk.getTotalSpace(), need.getValue(), Long::sum);
+            if (disk.getTotalSpace() > 0 && sum > disk.getUsableSpace()) {
                 throw new BadInputException(Text.format(
                         "This needs about %s on the disk that holds %s, and %s is free. Make room, or ask for less: --layers climate --resolution 5m.",
                         size(sum), need.getKey(), size(disk.getUsableSpace())));
