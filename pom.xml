@@ -113,6 +113,10 @@
             <!-- A locale with a decimal comma and a dotless i shows up text that depends on the locale. -->
             <argLine>-Djava.awt.headless=true -Duser.language=tr -Duser.country=TR -XX:+UseSerialGC "-Djava.library.path=${env.LORE_GDAL_JNI}"</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <environmentVariables>
+              <!-- With no locale set, Java could name files only in ASCII. -->
+              <LC_ALL>C.UTF-8</LC_ALL>
+            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>

@@ -64,18 +64,18 @@ class DashboardTest {
     @Test
     void eachRevisionsTilesCoverItsRecordsAndNoOthers() throws Exception {
         Voles voles = new Voles(folder);
-        voles.submit("mapped");
+        voles.submit("tiled");
         List<String> first = List.copyOf(voles.rows);
         voles.rows.subList(0, 150).clear();
         voles.add(40);
-        voles.submit("mapped");
+        voles.submit("tiled");
 
         // Tiles 1/1/0 and 5/16/10 hold 0 to 180 and 0 to 11.25 degrees east.
         for (int[] tile : new int[][] {{1, 1, 0}, {5, 16, 10}}) {
             assertThat(cellsDrawn(1, tile)).isEqualTo(cellsOf(first, tile));
             assertThat(cellsDrawn(2, tile)).isEqualTo(cellsOf(voles.rows, tile));
         }
-        assertThat(Api.get("dashboard/runs/mapped/revisions/2/record?id=1001").problem(404))
+        assertThat(Api.get("dashboard/runs/tiled/revisions/2/record?id=1001").problem(404))
                 .contains("1001");
     }
 
@@ -108,8 +108,8 @@ class DashboardTest {
                 .isCloseTo(1, within(2e-4));
         assertThat(card("carded", 1, "handle=" + card.get("next")).get("id").asText())
                 .isEqualTo("twin b");
-        new Voles(folder).submit("another");
-        Api.get("dashboard/runs/another/revisions/1/record?handle=" + card.get("next"))
+        new Voles(folder).submit("uncarded");
+        Api.get("dashboard/runs/uncarded/revisions/1/record?handle=" + card.get("next"))
                 .problem(404);
     }
 
@@ -151,7 +151,7 @@ class DashboardTest {
     /** By the places in the database, since a dot's own is rounded. */
     private static Set<String> cellsDrawn(int revision, int[] tile) {
         JsonNode dots = Api.get(Text.format(
-                        "dashboard/runs/mapped/revisions/%d/points/%d/%d/%d", revision, tile[0], tile[1], tile[2]))
+                        "dashboard/runs/tiled/revisions/%d/points/%d/%d/%d", revision, tile[0], tile[1], tile[2]))
                 .json();
         Set<String> cells = new TreeSet<>();
         for (JsonNode dot : dots) {

@@ -17,7 +17,7 @@ import lore.core.table.Table;
 import lore.core.table.TextColumn;
 
 /** A revision's records in memory. A handle is a row. */
-public final class TableRecords implements RevisionRecords {
+final class TableRecords implements RevisionRecords {
     private final Table table;
     private final double[] latitudes;
     private final double[] longitudes;
@@ -25,7 +25,7 @@ public final class TableRecords implements RevisionRecords {
     private final IntFunction<RecordKind> kinds;
 
     /** Of {@link Artifact#ASSIGNMENTS}. */
-    public TableRecords(Table table) {
+    TableRecords(Table table) {
         this.table = table;
         latitudes = table.doubles(RecordColumns.LATITUDE);
         longitudes = table.doubles(RecordColumns.LONGITUDE);
