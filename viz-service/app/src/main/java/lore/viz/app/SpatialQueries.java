@@ -3,6 +3,8 @@ package lore.viz.app;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,8 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.UUID;
 import lore.core.records.RangeLabels;
 import lore.core.storage.Json;
+import lore.platform.Faults;
 import lore.platform.revisions.RevisionKey;
 import org.hibernate.SessionFactory;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +47,12 @@ final class SpatialQueries {
 
     SpatialQueries(SessionFactory sessions) {
         this.sessions = sessions;
+    }
+
+    /** Hibernate's first query takes seconds, and readers that waited for it would hold every connection meanwhile. */
+    void warmUp(@Observes StartupEvent event) {
+        RecordFilter anywhere = RecordFilter.of("-180,-90,180,90", null, null);
+        Faults.waitFor("the database", () -> records(new RevisionKey(UUID.randomUUID(), 1), anywhere, 0, 1));
     }
 
     /** Pages go by row id and not by offset, so a late page costs no more than the first. */
