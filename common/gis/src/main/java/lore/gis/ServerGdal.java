@@ -34,7 +34,7 @@ public final class ServerGdal {
                 .forEach(Gdal::configure);
     }
 
-    /** Whether this is a server, where every file is a stranger's and may name no other file or address. */
+    /** Whether the file is a stranger's, which may name no other file or address. In a service, every file is. */
     public static boolean isUpload(String location) {
         return confined || ("/" + location).contains("/" + UPLOADS);
     }

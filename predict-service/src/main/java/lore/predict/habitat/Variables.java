@@ -46,27 +46,29 @@ final class Variables {
 
     /** NaN for a missing value. Other text is refused, since it is probably a slip. */
     static double[] numbers(Table table, String name) {
-        requireNumbers(table, name, row -> true);
-        return Numbers.column(
+        double[] numbers = Numbers.column(
                 table.text(name),
                 table.names().stream()
                         .map(table::column)
                         .filter(TextColumn.class::isInstance)
                         .map(TextColumn.class::cast)
                         .toList());
+        refuseStrayText(table.text(name), numbers, name, row -> true);
+        return numbers;
     }
 
     /** Check a table before picking rows from it, so that the row named is the user's. */
     static void requireNumbers(Table table, String name, IntPredicate used) {
         TextColumn cells = table.text(name);
-        Arrays.stream(strayText(cells, Numbers.column(cells)))
-                .filter(used)
-                .findFirst()
-                .ifPresent(row -> {
-                    throw new BadInputException(Text.format(
-                            "The column %s has \"%s\" in row %,d, which is not a number. Mend it or leave it empty.",
-                            name, CellText.shortened(cells.text(row)), row + 1));
-                });
+        refuseStrayText(cells, Numbers.column(cells), name, used);
+    }
+
+    private static void refuseStrayText(TextColumn cells, double[] numbers, String name, IntPredicate used) {
+        Arrays.stream(strayText(cells, numbers)).filter(used).findFirst().ifPresent(row -> {
+            throw new BadInputException(Text.format(
+                    "The column %s has \"%s\" in row %,d, which is not a number. Mend it or leave it empty.",
+                    name, CellText.shortened(cells.text(row)), row + 1));
+        });
     }
 
     private static int[] strayText(TextColumn cells, double[] numbers) {

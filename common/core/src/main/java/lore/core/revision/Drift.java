@@ -19,7 +19,7 @@ import lore.core.table.TextColumn;
 
 /** How far labelled sites have moved from those that a stage's standing outputs were made from. */
 public final class Drift {
-    public static final String TAXON = "taxon";
+    private static final String TAXON = "taxon";
 
     /** Those of a stage that reads the features and calls {@link #isTolerated}. */
     public static final Set<String> RECORD_SOURCES =
