@@ -1,5 +1,9 @@
 package lore.core;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs numbered tasks on a few threads. */
 public final class Parallel {
+    /** For work that no setting governs, and that more threads would not speed up much. */
+    public static final int FEW = Math.min(4, Runtime.getRuntime().availableProcessors());
+
+    /** A numbered task that reads or writes. */
+    public interface IoTask {
+        void run(int number) throws IOException;
+    }
+
     private Parallel() {}
 
     /** Runs tasks 0 to {@code count - 1}. The first failure stops the rest and is thrown as it is. */
@@ -47,6 +59,29 @@ public final class Parallel {
         }
     }
 
+    /** As {@link #forEach}. */
+    public static void forEachIo(int count, int workers, IoTask task) throws IOException {
+        try {
+            forEach(count, workers, i -> {
+                try {
+                    task.run(i);
+                } catch (IOException e) {
+                    throw new Wrapped(e);
+                }
+            });
+        } catch (Wrapped e) {
+            throw requireNonNull(e.getCause());
+        }
+    }
+
+    private static final class Wrapped extends UncheckedIOException {
+        private static final long serialVersionUID = 1;
+
+        Wrapped(IOException cause) {
+            super(cause);
+        }
+    }
+
     /** The results of tasks 0 to {@code count - 1}, in that order. */
     public static <T> List<T> map(int count, int workers, IntFunction<T> task) {
         Map<Integer, T> results = Collections.synchronizedMap(new TreeMap<>());
@@ -58,6 +93,15 @@ public final class Parallel {
     public interface Pending<T> {
         /** Waits for it. A failure is thrown as it is. */
         T get();
+
+        /** Waits for it, whether it succeeds or fails. */
+        default void await() {
+            try {
+                get();
+            } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+                // Whoever wants the result meets it.
+            }
+        }
     }
 
     public static <T> Pending<T> start(Supplier<T> task) {

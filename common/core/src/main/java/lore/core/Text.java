@@ -35,9 +35,15 @@ public final class Text {
 
     /** The shortest decimal that reads back as the same number, with no exponent. */
     public static String plain(double number) {
-        return Double.isFinite(number)
-                ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
-                : Double.toString(number);
+        String text = Double.toString(number);
+        if (number == 0 || text.contains("E")) {
+            return new BigDecimal(text).stripTrailingZeros().toPlainString();
+        }
+        int end = text.length();
+        while (text.charAt(end - 1) == '0') {
+            end--;
+        }
+        return text.substring(0, text.charAt(end - 1) == '.' ? end - 1 : end);
     }
 
     /** " Did you mean X?" when one of the known words is close to the given one, else nothing. */

@@ -15,7 +15,6 @@ import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.input.TableFile.BadRow;
 import lore.core.table.Rows;
-import lore.core.table.TextColumn;
 import org.jspecify.annotations.Nullable;
 
 /** Reads CSV, TSV and their kin, working out the encoding, the delimiter and where the header is. */
@@ -122,7 +121,7 @@ final class DelimitedText {
 
     private TableFile rows(RowSplitter row, List<String> headings, int width) throws IOException {
         InputLimits.requireColumns(headings.size());
-        List<TextColumn.Builder> columns = Header.builders(headings.size());
+        ColumnFiller columns = new ColumnFiller(headings.size());
         IntStream.Builder starts = IntStream.builder();
         Map<Integer, BadRow> shortRows = new LinkedHashMap<>();
         boolean writesEmptyEnds = false;
@@ -143,12 +142,10 @@ final class DelimitedText {
             if (count < headings.size()
                     && !String.join("", headings.subList(count, headings.size()))
                             .isBlank()) {
-                shortRows.put(columns.get(0).size(), badRow(row, headings.size()));
+                shortRows.put(columns.rows(), badRow(row, headings.size()));
             }
             writesEmptyEnds |= count >= headings.size() && row.isEmpty(count - 1);
-            for (int cell = 0; cell < headings.size(); cell++) {
-                row.addTo(columns.get(cell), cell);
-            }
+            row.addTo(columns);
             starts.add(lines.number());
         }
         if (lines.firstWindowsLine() > 0) {
@@ -157,7 +154,7 @@ final class DelimitedText {
                     name, lines.firstWindowsLine()));
         }
         TableFile file = new TableFile(
-                name, Header.table(headings, columns), starts.build().toArray(), badRows, remarks);
+                name, Header.table(headings, columns.finish()), starts.build().toArray(), badRows, remarks);
         if (file.table().names().isEmpty()) {
             throw new BadInputException(name + " is empty.");
         }

@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import lore.core.table.TextColumn;
 
 /**
  * Splits the next row of a text file into cells. A cell counts as quoted only if it has exactly that shape, and quotes
@@ -98,9 +97,8 @@ final class RowSplitter {
                 .toList();
     }
 
-    /** A cell past the row's end is empty. */
-    void addTo(TextColumn.Builder column, int cell) {
-        column.add(bytes, cell < count ? startOf(cell) : 0, cell < count ? ends[cell] : 0);
+    void addTo(ColumnFiller columns) {
+        columns.add(bytes, ends, count);
     }
 
     private int startOf(int cell) {

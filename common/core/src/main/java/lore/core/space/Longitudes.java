@@ -8,11 +8,15 @@ public final class Longitudes {
 
     /** Within 180 degrees of their circular mean, so that 179 and -179 are neighbours. */
     public static double[] unwrapped(double[] longitudes) {
-        double middle = Math.toDegrees(Math.atan2(
-                Arrays.stream(longitudes).map(Math::toRadians).map(Math::sin).sum(),
-                Arrays.stream(longitudes).map(Math::toRadians).map(Math::cos).sum()));
-        return Arrays.stream(longitudes)
-                .map(longitude -> longitude + 360 * Math.rint((middle - longitude) / 360))
-                .toArray();
+        double sines = 0;
+        double cosines = 0;
+        for (double longitude : longitudes) {
+            sines += Math.sin(Math.toRadians(longitude));
+            cosines += Math.cos(Math.toRadians(longitude));
+        }
+        double middle = Math.toDegrees(Math.atan2(sines, cosines));
+        double[] unwrapped = new double[longitudes.length];
+        Arrays.setAll(unwrapped, i -> longitudes[i] + 360 * Math.rint((middle - longitudes[i]) / 360));
+        return unwrapped;
     }
 }

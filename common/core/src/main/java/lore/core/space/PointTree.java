@@ -1,7 +1,7 @@
 package lore.core.space;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import lore.core.table.Quantiles;
 
 /**
  * A k-d tree of places, for finding neighbours anywhere on the globe. Distances are straight lines through a spherical
@@ -65,9 +65,25 @@ public final class PointTree {
         if (to - from > LEAF) {
             int wider = box[3] - box[0] > box[4] - box[1] ? 0 : 1;
             int longest = box[wider + 3] - box[wider] > box[5] - box[2] ? wider : 2;
-            Arrays.sort(points, from, to, Comparator.comparingDouble(point -> point[longest]));
+            halve(from, to, longest);
             arrange(2 * node, from, (from + to) >>> 1);
             arrange(2 * node + 1, (from + to) >>> 1, to);
+        }
+    }
+
+    /** Puts the points that are lower on an axis in the first half. */
+    private void halve(int from, int to, int axis) {
+        double[] coordinates = new double[to - from];
+        for (int i = from; i < to; i++) {
+            coordinates[i - from] = points[i][axis];
+        }
+        double median = Quantiles.ranked(coordinates, coordinates.length / 2);
+        for (int low = from, i = from, high = to; i < high; ) {
+            double[] point = points[i];
+            int place = point[axis] < median ? low++ : point[axis] > median ? --high : i;
+            points[i] = points[place];
+            points[place] = point;
+            i += point[axis] > median ? 0 : 1;
         }
     }
 

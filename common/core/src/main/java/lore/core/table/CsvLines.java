@@ -23,11 +23,9 @@ final class CsvLines implements AutoCloseable {
         cell(utf8, 0, utf8.length);
     }
 
-    void cell(byte[] utf8, int from, int to) {
-        int longest = length + 2 * (to - from) + 3;
-        if (longest > buffer.length) {
-            buffer = Arrays.copyOf(buffer, longest + BLOCK);
-        }
+    /** Says whether it went in as it is, with no quotes. */
+    boolean cell(byte[] utf8, int from, int to) {
+        makeRoom(2 * (to - from) + 3);
         // Some readers take a line that starts with # for a comment.
         boolean quoted = length == rowStart && from < to && utf8[from] == '#';
         for (int i = from; i < to && !quoted; i++) {
@@ -43,11 +41,25 @@ final class CsvLines implements AutoCloseable {
                 }
             }
             buffer[length++] = '"';
+            buffer[length++] = ',';
         } else {
-            System.arraycopy(utf8, from, buffer, length, to - from);
-            length += to - from;
+            ready(utf8, from, to);
         }
+        return !quoted;
+    }
+
+    /** One or more cells that need no more quotes than they have. */
+    void ready(byte[] utf8, int from, int to) {
+        makeRoom(to - from + 1);
+        System.arraycopy(utf8, from, buffer, length, to - from);
+        length += to - from;
         buffer[length++] = ',';
+    }
+
+    private void makeRoom(int bytes) {
+        if (length + bytes > buffer.length) {
+            buffer = Arrays.copyOf(buffer, length + bytes + BLOCK);
+        }
     }
 
     /** The line end takes the place of the last comma. */

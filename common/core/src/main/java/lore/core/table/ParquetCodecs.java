@@ -2,11 +2,13 @@ package lore.core.table;
 
 import com.github.luben.zstd.Zstd;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.xerial.snappy.Snappy;
@@ -16,7 +18,11 @@ final class ParquetCodecs implements CompressionCodecFactory {
     static final BytesInputCompressor COMPRESSOR = new BytesInputCompressor() {
         @Override
         public BytesInput compress(BytesInput page) throws IOException {
-            return BytesInput.from(Snappy.compress(bytesOf(page)));
+            ByteBuffer plain = bufferOf(page);
+            byte[] packed = new byte[Snappy.maxCompressedLength(plain.remaining())];
+            int length = Snappy.compress(
+                    plain.array(), plain.arrayOffset() + plain.position(), plain.remaining(), packed, 0);
+            return BytesInput.from(packed, 0, length);
         }
 
         @Override
@@ -38,14 +44,12 @@ final class ParquetCodecs implements CompressionCodecFactory {
         return new BytesInputDecompressor() {
             @Override
             public BytesInput decompress(BytesInput page, int size) throws IOException {
-                return BytesInput.from(inflate(codec, bytesOf(page), size));
+                return BytesInput.from(inflate(codec, next(bufferOf(page), Math.toIntExact(page.size())), size));
             }
 
             @Override
             public void decompress(ByteBuffer page, int packedSize, ByteBuffer out, int size) throws IOException {
-                byte[] packed = new byte[packedSize];
-                page.get(packed);
-                out.put(inflate(codec, packed, size));
+                out.put(inflate(codec, next(page, packedSize), size));
             }
 
             @Override
@@ -66,9 +70,15 @@ final class ParquetCodecs implements CompressionCodecFactory {
         };
     }
 
-    static byte[] bytesOf(BytesInput page) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(Math.toIntExact(page.size()));
-        page.writeAllTo(bytes);
-        return bytes.toByteArray();
+    /** With no copy made, if the page is in one piece. */
+    static ByteBuffer bufferOf(BytesInput page) {
+        return page.toByteBuffer(HeapByteBufferAllocator.getInstance(), allocated -> {})
+                .order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    static byte[] next(ByteBuffer bytes, int length) {
+        byte[] value = new byte[Objects.checkIndex(length, bytes.remaining() + 1)];
+        bytes.get(value);
+        return value;
     }
 }

@@ -1,21 +1,17 @@
 package lore.core.table;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Arrays;
+import java.nio.FloatBuffer;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.page.DataPageV1;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.column.page.PageReader;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +38,10 @@ final class ParquetColumn {
         };
     }
 
+    ColumnDescriptor descriptor() {
+        return descriptor;
+    }
+
     String name() {
         return descriptor.getPath()[0];
     }
@@ -57,7 +57,7 @@ final class ParquetColumn {
         if (!(pages.readPage() instanceof DataPageV1 page) || page.getValueCount() != rows) {
             throw foreign();
         }
-        ByteBuffer bytes = buffer(page.getBytes());
+        ByteBuffer bytes = ParquetCodecs.bufferOf(page.getBytes());
         BitSet missing = descriptor.getMaxDefinitionLevel() == 0 ? new BitSet() : missing(bytes, rows);
         if (column == null && (page.getValueEncoding() == Encoding.RLE_DICTIONARY || missing.cardinality() == rows)) {
             readText(dictionary, bytes, missing, rows);
@@ -70,62 +70,75 @@ final class ParquetColumn {
     }
 
     private void readPlain(Column into, ByteBuffer bytes, BitSet missing, int rows) {
-        if (into instanceof Column.Floats floats && missing.isEmpty()) {
-            bytes.asFloatBuffer().get(floats.values(), start, rows);
-        } else if (into instanceof Column.Floats floats) {
-            for (int row = 0; row < rows; row++) {
-                floats.values()[start + row] = missing.get(row) ? Float.NaN : bytes.getFloat();
+        if (into instanceof Column.Floats floats) {
+            FloatBuffer values = bytes.asFloatBuffer();
+            int row = 0;
+            for (int gap = missing.nextSetBit(0); gap >= 0; row = gap + 1, gap = missing.nextSetBit(row)) {
+                values.get(floats.values(), start + row, gap - row);
+                floats.values()[start + gap] = Float.NaN;
             }
+            values.get(floats.values(), start + row, rows - row);
         } else if (into instanceof Column.Doubles doubles) {
-            IntStream.range(0, rows)
-                    .forEach(row -> doubles.values()[start + row] = missing.get(row) ? Double.NaN : bytes.getDouble());
+            double[] values = new double[rows - missing.cardinality()];
+            bytes.asDoubleBuffer().get(values);
+            for (int row = 0, next = 0; row < rows; row++) {
+                doubles.values()[start + row] = missing.get(row) ? Double.NaN : values[next++];
+            }
         } else if (into instanceof Column.Ints ints) {
             bytes.asIntBuffer().get(ints.values(), start, rows);
         } else if (into instanceof Column.Flags flags) {
             BitSet.valueOf(bytes).stream().forEach(row -> flags.values()[start + row] = true);
         } else if (into instanceof Column.Blobs blobs) {
             IntStream.range(0, rows)
-                    .forEach(row ->
-                            blobs.values()[start + row] = missing.get(row) ? new byte[0] : next(bytes, bytes.getInt()));
+                    .forEach(row -> blobs.values()[start + row] =
+                            missing.get(row) ? new byte[0] : ParquetCodecs.next(bytes, bytes.getInt()));
         }
     }
 
     private void readText(@Nullable DictionaryPage dictionary, ByteBuffer bytes, BitSet missing, int rows)
             throws IOException {
-        ByteBuffer entries = buffer(dictionary == null ? BytesInput.empty() : dictionary.getBytes());
-        int[] codes = new int[dictionary == null ? 0 : dictionary.getDictionarySize()];
-        Arrays.setAll(codes, entry -> text.codeOf(next(entries, entries.getInt())));
-        int empty = missing.isEmpty() ? -1 : text.codeOf(new byte[0]);
-        int width = bytes.hasRemaining() ? bytes.get() : 1;
-        var indices =
-                new RunLengthBitPackingHybridDecoder(width, new ByteArrayInputStream(next(bytes, bytes.remaining())));
-        for (int row = 0; row < rows; row++) {
-            text.addCode(missing.get(row) ? empty : codes[indices.readInt()]);
+        int[] codes = dictionary == null ? new int[0] : codesOf(dictionary);
+        int empty = missing.isEmpty() ? -1 : text.emptyCode();
+        if (codes.length + (missing.isEmpty() ? 0 : 1) == 1) {
+            text.addCodes(missing.isEmpty() ? codes[0] : empty, rows);
+            return;
+        }
+        int width = bytes.get();
+        int[] indices = PackedInts.read(bytes, rows - missing.cardinality(), width);
+        for (int row = 0, next = 0; row < rows; row++) {
+            text.addCode(missing.get(row) ? empty : codes[indices[next++]]);
         }
     }
 
+    /** A dictionary's entries differ from each other, so only those of later groups are looked up. */
+    private int[] codesOf(DictionaryPage dictionary) {
+        ByteBuffer entries = ParquetCodecs.bufferOf(dictionary.getBytes());
+        int[] codes = new int[Objects.checkIndex(dictionary.getDictionarySize(), entries.remaining() + 1)];
+        for (int entry = 0; entry < codes.length; entry++) {
+            int length = entries.getInt();
+            int from = entries.arrayOffset() + entries.position();
+            entries.position(entries.position() + length);
+            codes[entry] = start == 0
+                    ? text.newCode(entries.array(), from, from + length)
+                    : text.codeOf(entries.array(), from, from + length);
+        }
+        return codes;
+    }
+
     private static BitSet missing(ByteBuffer bytes, int rows) throws IOException {
-        byte[] levels = next(bytes, bytes.getInt());
+        ByteBuffer levels = ByteBuffer.wrap(ParquetCodecs.next(bytes, bytes.getInt()));
         BitSet missing = new BitSet();
-        if (!Arrays.equals(levels, ParquetCodecs.bytesOf(ParquetPage.allPresent(rows)))) {
-            var decoder = new RunLengthBitPackingHybridDecoder(1, new ByteArrayInputStream(levels));
+        if (levels.equals(ParquetCodecs.bufferOf(PackedInts.repeated(0, rows, 1)))) {
+            missing.set(0, rows);
+        } else if (!levels.equals(ParquetCodecs.bufferOf(PackedInts.repeated(1, rows, 1)))) {
+            int[] present = PackedInts.read(levels, rows, 1);
             for (int row = 0; row < rows; row++) {
-                if (decoder.readInt() == 0) {
+                if (present[row] == 0) {
                     missing.set(row);
                 }
             }
         }
         return missing;
-    }
-
-    private static byte[] next(ByteBuffer bytes, int length) {
-        byte[] value = new byte[Objects.checkIndex(length, bytes.remaining() + 1)];
-        bytes.get(value);
-        return value;
-    }
-
-    private static ByteBuffer buffer(BytesInput bytes) throws IOException {
-        return ByteBuffer.wrap(ParquetCodecs.bytesOf(bytes)).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private IOException foreign() {

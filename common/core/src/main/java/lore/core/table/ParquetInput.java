@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import lore.core.BadInputException;
+import lore.core.Parallel;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
@@ -36,10 +37,12 @@ public final class ParquetInput {
                     columns.add(new ParquetColumn(column, size));
                 }
             }
-            for (PageReadStore group = reader.readNextRowGroup(); group != null; group = reader.readNextRowGroup()) {
-                for (ParquetColumn column : columns) {
-                    column.read(group);
-                }
+            reader.setRequestedSchema(
+                    columns.stream().map(ParquetColumn::descriptor).toList());
+            for (int group = 0; group < reader.getRowGroups().size() && !columns.isEmpty(); group++) {
+                PageReadStore pages = reader.readRowGroup(group);
+                Parallel.forEachIo(
+                        columns.size(), Parallel.FEW, i -> columns.get(i).read(pages));
             }
             Table table = Table.EMPTY;
             for (ParquetColumn column : columns) {

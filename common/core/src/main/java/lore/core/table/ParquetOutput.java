@@ -2,7 +2,10 @@ package lore.core.table;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import lore.core.Parallel;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.column.page.PageWriter;
@@ -23,6 +26,11 @@ public final class ParquetOutput {
     private ParquetOutput() {}
 
     public static void write(Table table, Path file) throws IOException {
+        write(table, file, 1);
+    }
+
+    /** The bytes are the same for any number of workers. */
+    public static void write(Table table, Path file, int workers) throws IOException {
         MessageType schema = new MessageType(
                 "table",
                 table.names().stream()
@@ -38,12 +46,7 @@ public final class ParquetOutput {
                 ParquetProperties.builder().build())) {
             writer.start();
             for (int from = 0; from < table.size(); from += ROWS_IN_GROUP) {
-                int to = Math.min(table.size(), from + ROWS_IN_GROUP);
-                writer.startBlock(to - from);
-                for (Type field : schema.getFields()) {
-                    writeChunk(writer, field, table.column(field.getName()), from, to);
-                }
-                writer.endBlock();
+                writeGroup(writer, table, schema, from, Math.min(table.size(), from + ROWS_IN_GROUP), workers);
             }
             writer.end(table.notes());
         }
@@ -66,25 +69,30 @@ public final class ParquetOutput {
         return Types.optional(PrimitiveTypeName.BINARY).named(name);
     }
 
-    private static void writeChunk(ParquetFileWriter file, Type field, Column column, int from, int to)
-            throws IOException {
-        MessageType alone = new MessageType("table", field);
-        ParquetPage page = ParquetPage.of(column, from, to);
-        try (ColumnChunkPageWriteStore chunk =
-                new ColumnChunkPageWriteStore(ParquetCodecs.COMPRESSOR, alone, new HeapByteBufferAllocator(), 64)) {
-            PageWriter pages = chunk.getPageWriter(alone.getColumns().get(0));
-            if (page.dictionary() != null) {
-                pages.writeDictionaryPage(page.dictionary());
-            }
-            pages.writePage(
-                    page.bytes(),
-                    to - from,
-                    to - from,
-                    Statistics.noopStats(field),
-                    Encoding.RLE,
-                    Encoding.RLE,
-                    page.encoding());
-            chunk.flushToFileWriter(file);
+    private static void writeGroup(
+            ParquetFileWriter file, Table table, MessageType schema, int from, int to, int workers) throws IOException {
+        try (ColumnChunkPageWriteStore chunks =
+                new ColumnChunkPageWriteStore(ParquetCodecs.COMPRESSOR, schema, new HeapByteBufferAllocator(), 64)) {
+            List<ColumnDescriptor> columns = schema.getColumns();
+            Parallel.forEachIo(columns.size(), workers, i -> {
+                Type field = schema.getType(i);
+                ParquetPage page = ParquetPage.of(table.column(field.getName()), from, to);
+                PageWriter pages = chunks.getPageWriter(columns.get(i));
+                if (page.dictionary() != null) {
+                    pages.writeDictionaryPage(page.dictionary());
+                }
+                pages.writePage(
+                        page.bytes(),
+                        to - from,
+                        to - from,
+                        Statistics.noopStats(field),
+                        Encoding.RLE,
+                        Encoding.RLE,
+                        page.encoding());
+            });
+            file.startBlock(to - from);
+            chunks.flushToFileWriter(file);
+            file.endBlock();
         }
     }
 }

@@ -1,19 +1,15 @@
 package lore.core.table;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.IntPredicate;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
-import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.page.DictionaryPage;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,106 +18,138 @@ import org.jspecify.annotations.Nullable;
  */
 record ParquetPage(
         BytesInput bytes, Encoding encoding, @Nullable DictionaryPage dictionary) {
-    static ParquetPage of(Column column, int from, int to) throws IOException {
+    static ParquetPage of(Column column, int from, int to) {
         if (column instanceof TextColumn text) {
             return text(text, from, to);
         }
         if (column instanceof Column.Floats floats) {
-            ByteBuffer values = buffer((to - from) * Float.BYTES);
-            BitSet missing = new BitSet();
-            for (int row = from; row < to; row++) {
-                if (Float.isNaN(floats.values()[row])) {
-                    missing.set(row - from);
-                } else {
-                    values.putFloat(floats.values()[row]);
-                }
-            }
-            return plain(levels(missing, to - from), values);
+            return floats(floats.values(), from, to);
         }
         if (column instanceof Column.Doubles doubles) {
-            ByteBuffer values = buffer((to - from) * Double.BYTES);
-            Arrays.stream(doubles.values(), from, to)
-                    .filter(value -> !Double.isNaN(value))
-                    .forEach(values::putDouble);
-            return plain(levels(where(from, to, row -> Double.isNaN(doubles.values()[row])), to - from), values);
+            return doubles(doubles.values(), from, to);
         }
         if (column instanceof Column.Ints ints) {
             ByteBuffer values = buffer((to - from) * Integer.BYTES);
-            Arrays.stream(ints.values(), from, to).forEach(values::putInt);
+            values.asIntBuffer().put(ints.values(), from, to - from);
             return plain(BytesInput.empty(), values);
         }
         if (column instanceof Column.Flags flags) {
-            byte[] bits =
-                    Arrays.copyOf(where(from, to, row -> flags.values()[row]).toByteArray(), (to - from + 7) / 8);
-            return plain(BytesInput.empty(), buffer(bits.length).put(bits));
+            byte[] bits = where(from, to, row -> flags.values()[row]).toByteArray();
+            return plain(BytesInput.empty(), ByteBuffer.wrap(Arrays.copyOf(bits, (to - from + 7) / 8)));
         }
-        byte[][] blobs = ((Column.Blobs) column).values();
-        List<ByteBuffer> present = Arrays.stream(blobs, from, to)
-                .filter(blob -> blob.length > 0)
-                .map(ByteBuffer::wrap)
-                .toList();
-        return plain(levels(where(from, to, row -> blobs[row].length == 0), to - from), withLengths(present));
+        return blobs(((Column.Blobs) column).values(), from, to);
     }
 
-    private static ParquetPage text(TextColumn text, int from, int to) throws IOException {
-        BitSet missing = where(from, to, text::isEmpty);
+    private static ParquetPage floats(float[] all, int from, int to) {
+        BitSet missing = new BitSet();
+        ByteBuffer bytes = buffer((to - from) * Float.BYTES);
+        FloatBuffer values = bytes.asFloatBuffer();
+        for (int start = from; start < to; ) {
+            int gap = Vectors.nextGap(all, start, to);
+            values.put(all, start, gap - start);
+            missing.set(gap - from, gap < to);
+            start = gap + 1;
+        }
+        return plain(levels(missing, to - from), bytes.limit(values.position() * Float.BYTES));
+    }
+
+    private static ParquetPage doubles(double[] all, int from, int to) {
+        BitSet missing = new BitSet();
+        double[] present = new double[to - from];
+        int count = 0;
+        for (int row = from; row < to; row++) {
+            if (Double.isNaN(all[row])) {
+                missing.set(row - from);
+            } else {
+                present[count++] = all[row];
+            }
+        }
+        ByteBuffer bytes = buffer(count * Double.BYTES);
+        bytes.asDoubleBuffer().put(present, 0, count);
+        return plain(levels(missing, to - from), bytes);
+    }
+
+    private static ParquetPage blobs(byte[][] all, int from, int to) {
+        BitSet missing = where(from, to, row -> all[row].length == 0);
+        int size = 0;
+        for (int row = from; row < to; row++) {
+            size = Math.addExact(size, Integer.BYTES + all[row].length);
+        }
+        ByteBuffer bytes = buffer(size);
+        for (int row = from; row < to; row++) {
+            if (all[row].length > 0) {
+                bytes.putInt(all[row].length).put(all[row]);
+            }
+        }
+        return plain(levels(missing, to - from), bytes.flip());
+    }
+
+    /** The dictionary is in order of first appearance, so the bytes do not depend on the column's own codes. */
+    private static ParquetPage text(TextColumn text, int from, int to) {
         int[] entryOfCode = new int[text.codeCount()]; // plus one
-        List<ByteBuffer> entries = new ArrayList<>();
-        for (int row = from; row < to; row++) {
-            if (entryOfCode[text.code(row)] == 0 && !text.isEmpty(row)) {
-                entries.add(text.utf8(row));
-                entryOfCode[text.code(row)] = entries.size();
+        int[] codes = new int[Math.min(text.codeCount(), to - from)];
+        int rows = text.codeCount() == 1 ? 1 : to - from; // one row of a constant column stands for all
+        int[] indices = new int[rows];
+        BitSet missing = new BitSet();
+        int entries = 0;
+        int count = 0;
+        for (int row = 0; row < rows; row++) {
+            int code = text.code(from + row);
+            if (entryOfCode[code] == 0 && text.length(code) > 0) {
+                codes[entries] = code;
+                entryOfCode[code] = ++entries;
+            }
+            if (entryOfCode[code] == 0) {
+                missing.set(row);
+            } else {
+                indices[count++] = entryOfCode[code] - 1;
             }
         }
-        if (entries.isEmpty()) {
-            return plain(levels(missing, to - from), buffer(0));
+        if (entries == 0) {
+            return plain(withLength(PackedInts.repeated(0, to - from, 1)), buffer(0));
         }
-        int width = Math.max(1, BytesUtils.getWidthFromMaxInt(entries.size() - 1));
-        RunLengthBitPackingHybridEncoder indices = encoder(width);
-        for (int row = from; row < to; row++) {
-            if (entryOfCode[text.code(row)] > 0) {
-                indices.writeInt(entryOfCode[text.code(row)] - 1);
-            }
-        }
+        int width = Math.max(1, BytesUtils.getWidthFromMaxInt(entries - 1));
         return new ParquetPage(
                 BytesInput.concat(
-                        levels(missing, to - from), BytesInput.from(new byte[] {(byte) width}), indices.toBytes()),
+                        levels(missing, to - from),
+                        BytesInput.from(new byte[] {(byte) width}),
+                        entries == 1
+                                ? PackedInts.repeated(0, to - from - missing.cardinality(), width)
+                                : PackedInts.packed(indices, count, width)),
                 Encoding.RLE_DICTIONARY,
-                new DictionaryPage(BytesInput.from(withLengths(entries).flip()), entries.size(), Encoding.PLAIN));
+                dictionary(text, Arrays.copyOf(codes, entries)));
+    }
+
+    private static DictionaryPage dictionary(TextColumn text, int[] codes) {
+        int size = 0;
+        for (int code : codes) {
+            size = Math.addExact(size, Integer.BYTES + text.length(code));
+        }
+        ByteBuffer entries = buffer(size);
+        for (int code : codes) {
+            entries.putInt(text.length(code)).put(text.bytes(), text.start(code), text.length(code));
+        }
+        return new DictionaryPage(BytesInput.from(entries.array()), codes.length, Encoding.PLAIN);
     }
 
     private static ParquetPage plain(BytesInput levels, ByteBuffer values) {
-        return new ParquetPage(BytesInput.concat(levels, BytesInput.from(values.flip())), Encoding.PLAIN, null);
+        return new ParquetPage(
+                BytesInput.concat(levels, BytesInput.from(values.array(), 0, values.limit())), Encoding.PLAIN, null);
     }
 
-    /** Which rows have a value, after the length of that list. */
-    private static BytesInput levels(BitSet missing, int rows) throws IOException {
-        BytesInput levels = allPresent(rows);
-        if (!missing.isEmpty()) {
-            RunLengthBitPackingHybridEncoder encoder = encoder(1);
-            for (int row = 0; row < rows; row++) {
-                encoder.writeInt(missing.get(row) ? 0 : 1);
-            }
-            levels = encoder.toBytes();
+    /** Which rows have a value. */
+    private static BytesInput levels(BitSet missing, int rows) {
+        if (missing.isEmpty()) {
+            return withLength(PackedInts.repeated(1, rows, 1));
         }
+        BitSet present = new BitSet(rows);
+        present.set(0, rows);
+        present.andNot(missing);
+        return withLength(PackedInts.packed(present, rows));
+    }
+
+    private static BytesInput withLength(BytesInput levels) {
         return BytesInput.concat(BytesInput.fromInt(Math.toIntExact(levels.size())), levels);
-    }
-
-    /** One run of ones. */
-    static BytesInput allPresent(int rows) {
-        return BytesInput.concat(BytesInput.fromUnsignedVarInt(rows << 1), BytesInput.from(new byte[] {1}));
-    }
-
-    private static RunLengthBitPackingHybridEncoder encoder(int width) {
-        return new RunLengthBitPackingHybridEncoder(width, 64, 1 << 20, HeapByteBufferAllocator.getInstance());
-    }
-
-    private static ByteBuffer withLengths(List<ByteBuffer> values) {
-        ByteBuffer all = buffer(Math.toIntExact(values.stream()
-                .mapToLong(value -> Integer.BYTES + value.remaining())
-                .sum()));
-        values.forEach(value -> all.putInt(value.remaining()).put(value));
-        return all;
     }
 
     private static BitSet where(int from, int to, IntPredicate test) {

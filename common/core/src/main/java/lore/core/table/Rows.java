@@ -3,29 +3,39 @@ package lore.core.table;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** Picks rows out of arrays. */
 public final class Rows {
     private Rows() {}
 
     public static int[] all(int count) {
-        return IntStream.range(0, count).toArray();
+        return where(count, row -> true);
     }
 
     public static int[] where(int count, IntPredicate test) {
-        return IntStream.range(0, count).filter(test).toArray();
+        int[] rows = new int[count];
+        int found = 0;
+        for (int row = 0; row < count; row++) {
+            if (test.test(row)) {
+                rows[found++] = row;
+            }
+        }
+        return found == count ? rows : Arrays.copyOf(rows, found);
     }
 
     public static int[] select(int[] values, int[] rows) {
         int[] chosen = new int[rows.length];
-        Arrays.setAll(chosen, i -> values[rows[i]]);
+        for (int i = 0; i < rows.length; i++) {
+            chosen[i] = values[rows[i]];
+        }
         return chosen;
     }
 
     public static double[] select(double[] values, int[] rows) {
         double[] chosen = new double[rows.length];
-        Arrays.setAll(chosen, i -> values[rows[i]]);
+        for (int i = 0; i < rows.length; i++) {
+            chosen[i] = values[rows[i]];
+        }
         return chosen;
     }
 

@@ -1,8 +1,6 @@
 package lore.core.table;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Groups rows that are equal in some columns of numbers, such as latitude and longitude, so that work is done once
@@ -36,15 +34,17 @@ public record Sites(int[] ofRow, int[] firstRows) {
     public static int[] lookUp(double[][] wanted, double[][] known) {
         int knownCount = known[0].length;
         double[][] both = new double[known.length][];
-        Arrays.setAll(
-                both,
-                i -> DoubleStream.concat(Arrays.stream(known[i]), Arrays.stream(wanted[i]))
-                        .toArray());
+        for (int i = 0; i < both.length; i++) {
+            both[i] = Arrays.copyOf(known[i], knownCount + wanted[i].length);
+            System.arraycopy(wanted[i], 0, both[i], knownCount, wanted[i].length);
+        }
         Sites sites = of(both);
-        return IntStream.range(knownCount, both[0].length)
-                .map(row -> sites.firstRows[sites.ofRow[row]])
-                .map(first -> first < knownCount ? first : -1)
-                .toArray();
+        int[] found = new int[wanted[0].length];
+        for (int row = 0; row < found.length; row++) {
+            int first = sites.firstRows[sites.ofRow[knownCount + row]];
+            found[row] = first < knownCount ? first : -1;
+        }
+        return found;
     }
 
     public int count() {

@@ -1,7 +1,6 @@
 package lore.core.table;
 
 import java.lang.ref.WeakReference;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * that depends only on the value, such as parsing a date, can be done once for each code.
  */
 public final class TextColumn implements Column {
+    private static final int RECENT = 256;
+
     /** Many columns hold one value throughout, and those of a size share their codes. */
     private static volatile WeakReference<int[]> lastZeros = new WeakReference<>(new int[0]);
 
@@ -41,15 +42,19 @@ public final class TextColumn implements Column {
 
     public static TextColumn of(int size, IntFunction<String> valueOfRow) {
         Builder builder = new Builder();
-        String last = null;
+        // Most columns repeat a few values, which then need not be encoded and looked up again.
+        String[] recent = new String[RECENT];
+        int[] recentCodes = new int[RECENT];
         for (int row = 0; row < size; row++) {
             String value = valueOfRow.apply(row);
-            if (value.equals(last)) {
-                builder.addCode(builder.last);
+            int slot = value.hashCode() & (RECENT - 1);
+            if (value.equals(recent[slot])) {
+                builder.addCode(recentCodes[slot]);
             } else {
                 builder.add(value);
+                recent[slot] = value;
+                recentCodes[slot] = builder.last;
             }
-            last = value;
         }
         return builder.build();
     }
@@ -129,20 +134,17 @@ public final class TextColumn implements Column {
         return new TextColumn(Rows.select(codes, rows), bytes, starts);
     }
 
-    /** Hands over the cell's bytes, unless they might be taken for a formula. */
-    boolean copyPlain(int row, CsvLines lines) {
-        int from = starts[codes[row]];
-        int to = starts[codes[row] + 1];
-        boolean plain = from == to || (bytes[from] >= '0' && bytes[from] != '=' && bytes[from] != '@');
-        if (plain) {
-            lines.cell(bytes, from, to);
-        }
-        return plain;
+    /** All the values, end to end. */
+    byte[] bytes() {
+        return bytes;
     }
 
-    ByteBuffer utf8(int row) {
-        int code = codes[row];
-        return ByteBuffer.wrap(bytes, starts[code], starts[code + 1] - starts[code]);
+    int start(int code) {
+        return starts[code];
+    }
+
+    int length(int code) {
+        return starts[code + 1] - starts[code];
     }
 
     /** Collects a column's rows one by one. */
@@ -155,11 +157,11 @@ public final class TextColumn implements Column {
         private byte[] bytes = new byte[64];
         private int[] starts = new int[17];
         private int distinct;
-        /** Open addressing; a slot holds a code plus one. */
-        private int[] slots = new int[32];
+        /** Open addressing. A slot holds a value's hash, which spares most comparisons, above its code plus one. */
+        private long[] slots = new long[32];
 
-        /** Eight more bits of each slot's hash. They spare most comparisons, each of which would miss the cache. */
-        private byte[] tags = new byte[32];
+        /** How many of the codes have a slot. */
+        private int indexed;
 
         public void add(String value) {
             byte[] utf8 = value.getBytes(StandardCharsets.UTF_8);
@@ -171,8 +173,24 @@ public final class TextColumn implements Column {
             addCode(size > 0 && holds(last, utf8, from, to) ? last : codeOf(utf8, from, to));
         }
 
-        int codeOf(byte[] utf8) {
-            return codeOf(utf8, 0, utf8.length);
+        int emptyCode() {
+            for (int code = 0; code < distinct; code++) {
+                if (starts[code] == starts[code + 1]) {
+                    return code;
+                }
+            }
+            return newCode(bytes, 0, 0);
+        }
+
+        void addCodes(int code, int rows) {
+            if (code == 0) {
+                last = 0;
+                size += rows;
+            } else {
+                for (int row = 0; row < rows; row++) {
+                    addCode(code);
+                }
+            }
         }
 
         void addCode(int code) {
@@ -198,54 +216,61 @@ public final class TextColumn implements Column {
         }
 
         private boolean holds(int code, byte[] utf8, int from, int to) {
-            return Arrays.equals(bytes, starts[code], starts[code + 1], utf8, from, to);
+            return starts[code + 1] - starts[code] == to - from
+                    && (from == to || Arrays.equals(bytes, starts[code], starts[code + 1], utf8, from, to));
         }
 
-        private int codeOf(byte[] utf8, int from, int to) {
-            long hash = hash(utf8, from, to);
+        int codeOf(byte[] utf8, int from, int to) {
+            while (indexed < distinct) {
+                index(hash(bytes, starts[indexed], starts[indexed + 1]));
+            }
+            int hash = hash(utf8, from, to);
             for (int slot = firstSlot(hash); slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
-                if (tags[slot] == tag(hash) && holds(slots[slot] - 1, utf8, from, to)) {
-                    return slots[slot] - 1;
+                if ((int) (slots[slot] >>> 32) == hash && holds((int) slots[slot] - 1, utf8, from, to)) {
+                    return (int) slots[slot] - 1;
                 }
             }
-            append(utf8, from, to);
-            place(distinct - 1, hash);
-            if (2 * distinct > slots.length) {
-                slots = new int[2 * slots.length];
-                tags = new byte[slots.length];
-                for (int code = 0; code < distinct; code++) {
-                    place(code, hash(bytes, starts[code], starts[code + 1]));
-                }
-            }
-            return distinct - 1;
+            int code = newCode(utf8, from, to);
+            index(hash);
+            return code;
         }
 
-        private void place(int code, long hash) {
-            int slot = firstSlot(hash);
+        /** Gives the next code its slot. */
+        private void index(int hash) {
+            place((long) hash << 32 | ++indexed);
+            if (4L * indexed > 3L * slots.length) {
+                long[] old = slots;
+                slots = new long[2 * old.length];
+                for (long entry : old) {
+                    if (entry != 0) {
+                        place(entry);
+                    }
+                }
+            }
+        }
+
+        private void place(long entry) {
+            int slot = firstSlot((int) (entry >>> 32));
             while (slots[slot] != 0) {
                 slot = (slot + 1) & (slots.length - 1);
             }
-            slots[slot] = code + 1;
-            tags[slot] = tag(hash);
+            slots[slot] = entry;
         }
 
-        private int firstSlot(long hash) {
-            return (int) (hash >>> Long.numberOfLeadingZeros(slots.length - 1));
+        private int firstSlot(int hash) {
+            return hash >>> Integer.numberOfLeadingZeros(slots.length - 1);
         }
 
-        private static byte tag(long hash) {
-            return (byte) (hash >>> 24);
-        }
-
-        private static long hash(byte[] utf8, int from, int to) {
+        private static int hash(byte[] utf8, int from, int to) {
             long hash = 0;
             for (int i = from; i < to; i++) {
                 hash = 257 * hash + utf8[i];
             }
-            return (hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L;
+            return (int) (((hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L) >>> 32);
         }
 
-        private void append(byte[] utf8, int from, int to) {
+        /** For a value that has none yet. */
+        int newCode(byte[] utf8, int from, int to) {
             int end = Math.addExact(starts[distinct], to - from);
             if (end > bytes.length) {
                 bytes = Arrays.copyOf(bytes, (int) Math.min(Integer.MAX_VALUE - 8, end + end / 2L));
@@ -254,7 +279,8 @@ public final class TextColumn implements Column {
                 starts = Arrays.copyOf(starts, starts.length + starts.length / 2);
             }
             System.arraycopy(utf8, from, bytes, starts[distinct], to - from);
-            starts[++distinct] = end;
+            starts[distinct + 1] = end;
+            return distinct++;
         }
     }
 }

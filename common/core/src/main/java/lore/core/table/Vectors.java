@@ -47,6 +47,15 @@ public final class Vectors {
         return doubles;
     }
 
+    /** The first NaN in a stretch, or its end. */
+    public static int nextGap(float[] values, int from, int to) {
+        int at = from;
+        while (at < to && !Float.isNaN(values[at])) {
+            at++;
+        }
+        return at;
+    }
+
     public static double[] filled(int size, double value) {
         double[] values = new double[size];
         Arrays.fill(values, value);

@@ -8,6 +8,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -31,6 +33,25 @@ class DelimitedTextTest {
         return IntStream.range(0, file.table().size())
                 .mapToObj(file.table().text(column)::text)
                 .toList();
+    }
+
+    @Test
+    void aLongFileKeepsEveryCellInItsRow() throws IOException {
+        List<String> ids =
+                IntStream.range(0, 90_000).mapToObj(Integer::toString).toList();
+        List<String> places = ids.stream()
+                .map(id ->
+                        id.endsWith("7") ? "" : id.equals("500") ? "x".repeat(700_000) : "site " + id.hashCode() % 999)
+                .toList();
+
+        TableFile file = read(IntStream.range(0, ids.size())
+                .mapToObj(row -> ids.get(row) + ",Aus bus," + places.get(row) + "\n")
+                .collect(Collectors.joining("", "id,species,locality\n", "")));
+
+        assertThat(cells(file, "id").equals(ids)).isTrue();
+        assertThat(cells(file, "locality").equals(places)).isTrue();
+        assertThat(file.table().text("locality").codeCount())
+                .isEqualTo(Set.copyOf(places).size());
     }
 
     static Stream<byte[]> savedOtherwise() {
