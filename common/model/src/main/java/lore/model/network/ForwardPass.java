@@ -58,6 +58,11 @@ final class ForwardPass {
         return stacks.stream().flatMap(List::stream);
     }
 
+    /** As {@link Architecture#stacks}. */
+    List<List<Layer>> stacks() {
+        return stacks;
+    }
+
     int widestLayer() {
         return layers().mapToInt(Layer::outputs).max().orElseThrow();
     }

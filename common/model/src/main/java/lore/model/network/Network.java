@@ -27,6 +27,9 @@ public record Network(
         List<Epoch> log)
         implements Model {
 
+    /** Rows times parameters. Up to here, plain Java takes less time than loading PyTorch. */
+    private static final double MOST_WORK_IN_JAVA = 2e9;
+
     /** Accuracies are 0 unless the response is classes. */
     public record Epoch(double trainLoss, double trainAccuracy, double validationLoss, double validationAccuracy) {}
 
@@ -36,30 +39,47 @@ public record Network(
     }
 
     public double[][] predict(Table rows, String device, int batchSize) {
-        double[][] means = new double[rows.size()][];
-        if (means.length == 0) {
-            return means;
+        boolean small = (double) rows.size() * weights.length / Float.BYTES <= MOST_WORK_IN_JAVA;
+        double[][] means = rows.size() == 0
+                ? new double[0][]
+                : small && device.equals("auto") ? plainScores(rows) : torchScores(rows, device, batchSize);
+        for (int row = 0; row < means.length; row++) {
+            means[row] = kind.toMeans(means[row]);
+            means[row][0] *= unit;
         }
+        return means;
+    }
+
+    private double[][] plainScores(Table rows) {
+        return new PlainPass(new ForwardPass(architecture, scaling, outputs), parameters())
+                .scores(scaling.encode(rows), rows.size());
+    }
+
+    private double[][] torchScores(Table rows, String device, int batchSize) {
+        double[][] byRow = new double[rows.size()][];
         ForwardPass pass = new ForwardPass(architecture, scaling, outputs);
         float[] matrix = scaling.encode(rows);
-        float[] values = new float[weights.length / Float.BYTES];
-        ByteBuffer.wrap(weights).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(values);
         try (NDManager memory = Torch.open(device, 1)) {
-            NDArray parameters = memory.create(values);
-            for (int from = 0; from < means.length; from += batchSize) {
-                int[] batch = IntStream.range(from, Math.min(means.length, from + batchSize))
+            NDArray parameters = memory.create(parameters());
+            for (int from = 0; from < byRow.length; from += batchSize) {
+                int[] batch = IntStream.range(from, Math.min(byRow.length, from + batchSize))
                         .toArray();
                 try (NDManager scope = memory.newSubManager()) {
                     float[] scores = pass.scores(scope, parameters, matrix, batch, same -> same)
                             .toFloatArray();
                     for (int i = 0; i < batch.length; i++) {
-                        means[from + i] = kind.toMeans(ForwardPass.rowOf(scores, i, outputs));
-                        means[from + i][0] *= unit;
+                        byRow[from + i] = ForwardPass.rowOf(scores, i, outputs);
                     }
                 }
             }
         }
-        return means;
+        return byRow;
+    }
+
+    private float[] parameters() {
+        float[] values = new float[weights.length / Float.BYTES];
+        ByteBuffer.wrap(weights).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(values);
+        return values;
     }
 
     static byte[] pack(float[] parameters) {

@@ -1,6 +1,7 @@
 package lore.model.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,9 +10,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import lore.core.records.FeatureColumns.Stream;
 import lore.core.stage.Progress;
+import lore.core.table.Column;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
 import lore.model.learning.Examples;
@@ -61,6 +64,33 @@ class LoreNetTest {
         assertThat(network.predict(Table.EMPTY.with("name", TextColumn.of("name 2")))[0][2])
                 .isGreaterThan(0.95);
         assertThat(network.weights()).hasSize(4 * (int) Architecture.COMPACT.parameterCount(Map.of(Stream.NAME, 3), 3));
+    }
+
+    @Test
+    void plainJavaScoresAsPyTorchDoes() {
+        SplittableRandom random = new SplittableRandom(1);
+        Examples named = names();
+        Table table = named.table();
+        List<Variable> variables = new ArrayList<>();
+        for (Stream stream : List.of(Stream.NUMERIC, Stream.SOIL, Stream.LAND_COVER, Stream.DATE)) {
+            for (int i = 0; i < 3; i++) {
+                table = table.with(stream + " " + i, Column.Floats.of(600, row -> row % 3 + 2 * random.nextGaussian()));
+                variables.add(new Variable(stream + " " + i, stream, false));
+            }
+        }
+        variables.addAll(named.variables());
+        Network network = new LoreNet(
+                        new Architecture(48, 2, 3, 1, 2, 8),
+                        new Schedule(128, 2, 2, 1e-3, 2, 0.1, 0.15),
+                        "cpu",
+                        Progress.SILENT)
+                .fit(Examples.of(table, variables, named.response()), 1);
+
+        double[][] plain = network.predict(table, "auto", 100);
+        double[][] torch = network.predict(table, "cpu", 100);
+
+        assertThat(Math.abs(torch[0][0] - torch[2][0])).as("rows differ").isGreaterThan(1e-3);
+        IntStream.range(0, 600).forEach(row -> assertThat(plain[row]).containsExactly(torch[row], within(1e-5)));
     }
 
     @Test
