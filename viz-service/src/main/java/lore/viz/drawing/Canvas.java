@@ -10,6 +10,7 @@ import java.awt.font.FontRenderContext;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,6 +45,13 @@ public final class Canvas {
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
         smooth(graphics, pixelsPerPoint);
+    }
+
+    /** Loads Java 2D and the font. */
+    public static void preload() {
+        Canvas canvas = new Canvas(10, 10, 72);
+        canvas.line(0, 0, 10, 5, Color.BLACK, 1);
+        canvas.text("0", 5, 5, Anchor.MIDDLE, font(8), Color.BLACK);
     }
 
     static void smooth(Graphics2D graphics, double pixelsPerPoint) {
@@ -131,16 +139,15 @@ public final class Canvas {
         graphics.setTransform(level);
     }
 
-    /** Copies a picture pixel for pixel, with its centre at the point. Far quicker than drawing a shape again. */
+    /** As {@link Stamper#stamp}. */
     void stamp(BufferedImage picture, Point2D centre) {
-        AffineTransform inPoints = graphics.getTransform();
-        graphics.setTransform(new AffineTransform());
-        graphics.drawImage(
-                picture,
-                (int) Math.round(centre.getX() * pixelsPerPoint - picture.getWidth() / 2.0),
-                (int) Math.round(centre.getY() * pixelsPerPoint - picture.getHeight() / 2.0),
-                null);
-        graphics.setTransform(inPoints);
+        stamper(new Rectangle2D.Double(0, 0, image.getWidth() / pixelsPerPoint, image.getHeight() / pixelsPerPoint))
+                .stamp(picture, centre);
+    }
+
+    /** For pictures that are cut off at the box's edge. */
+    Stamper stamper(Rectangle2D box) {
+        return new Stamper(image, pixelsPerPoint, box);
     }
 
     /** Draws with all that lies outside the shape cut off. */

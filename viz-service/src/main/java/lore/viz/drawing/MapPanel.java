@@ -150,19 +150,18 @@ public final class MapPanel {
     /** Marks the rows' places, and returns how many of them lie off the map. */
     public int mark(double[] latitudes, double[] longitudes, int[] rows, IntFunction<Marker> markerOfRow) {
         Map<Marker, BufferedImage> pictures = new HashMap<>();
-        int[] off = {0};
-        canvas.within(box, () -> {
-            for (int row : rows) {
-                Point2D point = at(latitudes[row], longitudes[row]);
-                if (box.contains(point)) {
-                    canvas.stamp(
-                            pictures.computeIfAbsent(markerOfRow.apply(row), marker -> marker.picture(canvas)), point);
-                } else {
-                    off[0]++;
-                }
+        Stamper stamper = canvas.stamper(box);
+        int off = 0;
+        for (int row : rows) {
+            Point2D point = at(latitudes[row], longitudes[row]);
+            if (box.contains(point)) {
+                stamper.stamp(
+                        pictures.computeIfAbsent(markerOfRow.apply(row), marker -> marker.picture(canvas)), point);
+            } else {
+                off++;
             }
-        });
-        return off[0];
+        }
+        return off;
     }
 
     /** The graticule with its labels, the edge and, where the scale is even enough for one, a scale bar. */

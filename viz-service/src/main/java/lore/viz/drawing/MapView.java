@@ -2,10 +2,10 @@ package lore.viz.drawing;
 
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import java.util.Arrays;
 import lore.core.space.Longitudes;
 import lore.core.table.Quantiles;
 import lore.core.table.Rows;
+import lore.core.table.Sites;
 
 /** The part of the world that a map shows, and its projection: one about the data, or the world's if they are far flung. */
 public final class MapView {
@@ -43,13 +43,14 @@ public final class MapView {
         double[] east = Rows.select(longitudes, rows);
         Projection first = new Projection.AzimuthalEquidistant(
                 Quantiles.median(north), Quantiles.median(Longitudes.unwrapped(east)));
-        Rectangle2D rough = extent(first, north, east, clip);
+        Sites places = Sites.of(north, east);
+        Rectangle2D rough = extent(first, north, east, places, clip);
         // The median lies where people collected most. The middle of the frame keeps north up, and bends the edges
         // least.
         Point2D middle = first.invert(rough.getCenterX(), rough.getCenterY());
         Projection projection = new Projection.AzimuthalEquidistant(
                 Math.rint(middle.getY()), Math.rint(Math.IEEEremainder(middle.getX(), 360)));
-        Rectangle2D extent = extent(projection, north, east, clip);
+        Rectangle2D extent = extent(projection, north, east, places, clip);
         double width = Math.max(LEAST_SIDE, 1.03 * extent.getWidth() + 2 * Math.toRadians(margin));
         double height = Math.max(LEAST_SIDE, 1.03 * extent.getHeight() + 2 * Math.toRadians(margin));
         width = Math.max(width, height / TALLEST);
@@ -63,19 +64,23 @@ public final class MapView {
                         extent.getCenterX() - width / 2, extent.getCenterY() - height / 2, width, height));
     }
 
-    private static Rectangle2D extent(Projection projection, double[] latitudes, double[] longitudes, double clip) {
-        double[] x = new double[latitudes.length];
-        double[] y = new double[latitudes.length];
+    private static Rectangle2D extent(
+            Projection projection, double[] latitudes, double[] longitudes, Sites places, double clip) {
+        double[] x = new double[places.count()];
+        double[] y = new double[places.count()];
         for (int i = 0; i < x.length; i++) {
-            Point2D point = projection.project(latitudes[i], longitudes[i]);
+            Point2D point = projection.project(latitudes[places.firstRows()[i]], longitudes[places.firstRows()[i]]);
             x[i] = point.getX();
             y[i] = point.getY();
         }
-        Arrays.sort(x);
-        Arrays.sort(y);
-        int first = (int) (clip * x.length);
-        int last = x.length - 1 - first;
-        return new Rectangle2D.Double(x[first], y[first], x[last] - x[first], y[last] - y[first]);
+        double[] across = ends(Rows.select(x, places.ofRow()), clip);
+        double[] up = ends(Rows.select(y, places.ofRow()), clip);
+        return new Rectangle2D.Double(across[0], up[0], across[1] - across[0], up[1] - up[0]);
+    }
+
+    private static double[] ends(double[] values, double clip) {
+        int first = (int) (clip * values.length);
+        return new double[] {Quantiles.ranked(values, first), Quantiles.ranked(values, values.length - 1 - first)};
     }
 
     /** Height over width: from about a half to one. */

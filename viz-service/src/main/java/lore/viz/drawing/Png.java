@@ -9,15 +9,26 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.zip.Adler32;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
+import lore.core.Parallel;
 
 /** Encodes flat artwork as PNG. ImageIO tries five filters on every row, which takes longer than drawing the map. */
 final class Png {
     private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
     private static final byte[] EIGHT_BIT_RGB = {8, 2, 0, 0, 0};
     private static final double METRES_PER_INCH = 0.0254;
+
+    private static final byte[] ZLIB_HEADER = {0x78, 0x5e};
+    private static final byte[] LAST_BLOCK = {3, 0};
+    private static final int ADLER_MODULUS = 65_521;
+    private static final int ROWS_IN_BAND = 256;
+    private static final int LEVEL = 2;
+
+    private record Band(byte[] deflated, long adler, long length) {}
 
     private Png() {}
 
@@ -46,22 +57,48 @@ final class Png {
         return png.toByteArray();
     }
 
+    /** A zlib stream, of bands that are deflated side by side. */
     private static byte[] deflatedRows(BufferedImage rgb) {
+        List<Band> bands = Parallel.map(
+                (rgb.getHeight() + ROWS_IN_BAND - 1) / ROWS_IN_BAND,
+                Parallel.FEW,
+                band -> deflate(rgb, band * ROWS_IN_BAND, Math.min(rgb.getHeight(), (band + 1) * ROWS_IN_BAND)));
+        ByteArrayOutputStream stream = new ByteArrayOutputStream();
+        stream.writeBytes(ZLIB_HEADER);
+        // Adler-32 is a sum of the bytes plus one, and a sum of those sums.
+        long sum = 1;
+        long sums = 0;
+        for (Band band : bands) {
+            stream.writeBytes(band.deflated());
+            sums = (sums + (band.adler() >>> 16) + band.length() * (sum + ADLER_MODULUS - 1)) % ADLER_MODULUS;
+            sum = (sum + (band.adler() & 0xffff) + ADLER_MODULUS - 1) % ADLER_MODULUS;
+        }
+        stream.writeBytes(LAST_BLOCK);
+        stream.writeBytes(
+                ByteBuffer.allocate(4).putInt((int) (sums << 16 | sum)).array());
+        return stream.toByteArray();
+    }
+
+    private static Band deflate(BufferedImage rgb, int top, int bottom) {
         int[] pixels = ((DataBufferInt) rgb.getRaster().getDataBuffer()).getData();
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        Deflater deflater = new Deflater(4);
-        try (OutputStream out = new DeflaterOutputStream(packed, deflater, 1 << 16)) {
+        Adler32 check = new Adler32();
+        Deflater deflater = new Deflater(LEVEL, true);
+        try {
+            OutputStream out = new DeflaterOutputStream(packed, deflater, 1 << 16, true);
             byte[] row = new byte[1 + 3 * rgb.getWidth()]; // its first byte says "no filter"
-            for (int start = 0; start < pixels.length; start += rgb.getWidth()) {
-                unpack(pixels, start, row);
+            for (int y = top; y < bottom; y++) {
+                unpack(pixels, y * rgb.getWidth(), row);
+                check.update(row);
                 out.write(row);
             }
+            out.flush(); // ends on a whole byte, so the next band can follow
+            return new Band(packed.toByteArray(), check.getValue(), (long) row.length * (bottom - top));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
             deflater.end();
         }
-        return packed.toByteArray();
     }
 
     private static void unpack(int[] pixels, int start, byte[] row) {
