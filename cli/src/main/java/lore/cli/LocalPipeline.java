@@ -3,6 +3,8 @@ package lore.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import lore.core.Parallel;
 import lore.core.revision.FolderRevision;
@@ -13,6 +15,7 @@ import lore.core.stage.Manifest;
 import lore.core.stage.Stage;
 import lore.core.stage.StageReport;
 import lore.core.stage.StageRunner;
+import lore.core.storage.Artifact;
 import lore.core.storage.Digests;
 import lore.core.storage.Json;
 import lore.core.storage.KnownDigests;
@@ -28,6 +31,9 @@ import lore.viz.VizStages;
 
 /** The whole pipeline in this process, on a run folder. */
 public final class LocalPipeline {
+    private static final List<Artifact> LARGE_OUTPUTS =
+            List.of(Artifact.LABELLED, Artifact.FEATURES, Artifact.ASSIGNMENTS, Artifact.DISAMBIGUATED);
+
     private LocalPipeline() {}
 
     /** Every stage of the five services, in order. */
@@ -39,6 +45,12 @@ public final class LocalPipeline {
 
     /** Runs the stages whose inputs or settings have changed, and prints a summary. */
     public static List<StageReport> run(Settings given, Terminal terminal) {
+        try (Preloading preloading = new Preloading()) {
+            return run(given, terminal, preloading);
+        }
+    }
+
+    private static List<StageReport> run(Settings given, Terminal terminal, Preloading preloading) {
         Path root = RunSettings.runFolder(given);
         Manifest.requireReadable(root);
         try (RunFolder folder = RunFolder.open(root)) {
@@ -46,18 +58,16 @@ public final class LocalPipeline {
             KnownDigests digests = new KnownDigests(root.resolve("cache/raster_digests.json"), Digests::ofRaster);
             RasterFolder rasters = new RasterFolder(settings.get(RunSettings.RASTER_DIR), digests::of);
             // Hashed while the records are read. A fault comes again when they are wanted.
-            Parallel.start(rasters::rasters);
+            Parallel.start(
+                    () -> List.of(LARGE_OUTPUTS.stream().map(folder::digest).toList(), rasters.rasters()));
             StageRunner runner = new StageRunner(folder, rasters, terminal);
             List<StageReport> reports = new ArrayList<>();
-            for (Stage stage : stages()) {
-                terminal.begins(stage);
-                StageReport report = runner.run(stage, settings);
-                reports.add(report);
-                terminal.finished(report);
-            }
+            FolderRevision revision = runStages(
+                            stage -> runner.run(stage, settings, preloading::workBegins), folder, terminal, reports)
+                    .makeCurrent(folder);
             WholeFiles.writeText(root.resolve("run.yaml"), SettingsFile.toYaml(given.without(RunSettings.FORCE)));
             digests.save();
-            FolderRevision revision = FolderRevision.record(folder);
+
             WholeFiles.writeText(
                     folder.file(Manifest.FILE),
                     Json.write(Manifest.of(settings, reports).put("revision", revision.number())));
@@ -66,6 +76,26 @@ public final class LocalPipeline {
             }
             RunSummary.print(reports, root, terminal);
             return reports;
+        }
+    }
+
+    /** Adds each stage's report, and gives the revision that the results are. */
+    private static FolderRevision runStages(
+            Function<Stage, StageReport> runner, RunFolder folder, Terminal terminal, List<StageReport> reports) {
+        Optional<Parallel.Pending<FolderRevision>> revision = Optional.empty();
+        try {
+            for (Stage stage : stages()) {
+                terminal.begins(stage);
+                StageReport report = runner.apply(stage);
+                reports.add(report);
+                terminal.finished(report);
+                if (report.outputs().containsKey(Artifact.ASSIGNMENTS.path())) {
+                    revision = Optional.of(FolderRevision.prepare(folder));
+                }
+            }
+            return revision.orElseThrow().get();
+        } finally {
+            revision.ifPresent(Parallel.Pending::await); // it writes in the folder, which is about to be unlocked
         }
     }
 }

@@ -98,10 +98,9 @@ public final class Main {
     }
 
     private void run(Command command, List<String> flags) {
-        CommandLine parser = parser(command);
-        ParseResult parsed = parse(parser, flags);
+        ParseResult parsed = parse(parser(command, false), flags);
         if (parsed.isUsageHelpRequested()) {
-            out.print(parser.getUsageMessage(CommandLine.Help.Ansi.OFF));
+            out.print(parser(command).getUsageMessage(CommandLine.Help.Ansi.OFF));
             return;
         }
         List<Setting<?>> known = SettingGroup.flatten(groupsOf(command));
@@ -144,6 +143,11 @@ public final class Main {
     }
 
     static CommandLine parser(Command command) {
+        return parser(command, true);
+    }
+
+    /** Only the help needs the flags in sections, which are slow to build. */
+    private static CommandLine parser(Command command, boolean inSections) {
         CommandSpec spec = CommandSpec.create().name("lore " + command.name()).interpolateVariables(false);
         spec.usageMessage()
                 .description(command.summary())
@@ -155,11 +159,17 @@ public final class Main {
                 OptionSpec.builder("-h", "--help").usageHelp(true).hidden(true).build());
         Set<Setting<?>> seen = new HashSet<>();
         for (SettingGroup group : groupsOf(command)) {
-            ArgGroupSpec.Builder section =
-                    ArgGroupSpec.builder().validate(false).heading("%n" + group.title() + "%n");
-            group.settings().stream().filter(seen::add).map(Main::option).forEach(section::addArg);
-            if (!section.args().isEmpty()) {
+            List<OptionSpec> options = group.settings().stream()
+                    .filter(seen::add)
+                    .map(Main::option)
+                    .toList();
+            if (inSections && !options.isEmpty()) {
+                ArgGroupSpec.Builder section =
+                        ArgGroupSpec.builder().validate(false).heading("%n" + group.title() + "%n");
+                options.forEach(section::addArg);
                 spec.addArgGroup(section.build());
+            } else {
+                options.forEach(spec::addOption);
             }
         }
         return new CommandLine(spec).setExpandAtFiles(false).setSeparator("=").setOverwrittenOptionsAllowed(true);

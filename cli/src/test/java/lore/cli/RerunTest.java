@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import lore.core.revision.FolderRevision;
 import lore.core.storage.RunFolder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -54,6 +55,47 @@ class RerunTest {
         assertThat(stages.at("/train/skipped").asBoolean()).isTrue();
         assertThat(stages.at("/analysis/skipped").asBoolean()).isTrue();
         assertThat(run("run").table().size()).isEqualTo(404);
+    }
+
+    @Test
+    void aRevisionSaysOfOverlapsWhatTheFirstRunDid() throws IOException {
+        var first = run("run", "--allopatry-threshold", 0.01);
+        String overlaps = first.text("allopatry.csv");
+        String warning = overlapWarning(first);
+        study.scatter(4, 2);
+
+        var revised = run("run", "--allopatry-threshold", 0.01);
+
+        assertThat(overlapWarning(revised)).isEqualTo(warning);
+        assertThat(revised.text("allopatry.csv")).isEqualTo(overlaps);
+    }
+
+    private static String overlapWarning(EquatorStudy.Result result) throws IOException {
+        return result.json("manifest.json")
+                .get("warnings")
+                .valueStream()
+                .map(JsonNode::asText)
+                .filter(warning -> warning.startsWith("The ranges are not allopatric"))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Test
+    void aRunThatFailsAtItsMapIsNoRevision() throws IOException {
+        Path folder = run("run").folder();
+        study.scatter(4, 2);
+
+        assertThat(Lore.refusal(study.command(
+                        "run",
+                        Stream.concat(Stream.of(QUICK), Stream.of("--scale", 5, "--dpi", 600))
+                                .toArray())))
+                .contains("pixels wide");
+        assertThat(FolderRevision.all(folder)).hasSize(1);
+
+        study.scatter(1, 3);
+        assertThat(run("run").text("changes.csv").lines().filter(line -> line.startsWith("added")))
+                .hasSize(5);
+        assertThat(FolderRevision.all(folder)).hasSize(2);
     }
 
     @Test

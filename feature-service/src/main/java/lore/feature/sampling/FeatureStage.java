@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
+import lore.core.Parallel;
 import lore.core.Text;
 import lore.core.records.FeatureColumns;
 import lore.core.records.Places;
@@ -28,6 +29,7 @@ import lore.core.table.Column;
 import lore.core.table.Sites;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
+import lore.core.table.Vectors;
 import lore.gis.layers.Layer;
 import lore.gis.layers.Layers;
 
@@ -74,13 +76,14 @@ public final class FeatureStage implements Stage {
 
     @Override
     public void run(StageRun run) throws IOException {
-        Table records = run.table(Artifact.LABELLED);
-        List<Layer> layers = Layers.of(run.rasters());
-        Optional<Table> earlier = run.earlier(
+        Parallel.Pending<Optional<Table>> lastFeatures = run.start(() -> run.earlier(
                 Artifact.FEATURES,
                 name -> name.startsWith(FeatureColumns.PREFIX)
                         || name.equals(RecordColumns.LATITUDE)
-                        || name.equals(RecordColumns.LONGITUDE));
+                        || name.equals(RecordColumns.LONGITUDE)));
+        Table records = run.table(Artifact.LABELLED);
+        List<Layer> layers = Layers.of(run.rasters());
+        Optional<Table> earlier = lastFeatures.get();
         Table environment = Places.measure(records, earlier, (latitudes, longitudes) -> {
             run.count("sites_sampled", latitudes.length);
             return joined(
@@ -162,12 +165,14 @@ public final class FeatureStage implements Stage {
         List<String> empty = new ArrayList<>();
         for (String name : environment.names()) {
             float[] values = environment.floats(name);
-            boolean any = false;
-            for (int row = 0; row < gaps.length; row++) {
-                gaps[row] |= Float.isNaN(values[row]);
-                any |= !Float.isNaN(values[row]);
+            int missing = 0;
+            for (int row = Vectors.nextGap(values, 0, values.length);
+                    row < values.length;
+                    row = Vectors.nextGap(values, row + 1, values.length)) {
+                gaps[row] = true;
+                missing++;
             }
-            if (!any) {
+            if (missing == values.length) {
                 empty.add(name);
             }
         }

@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.storage.Artifact;
+import lore.core.storage.Json;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
 import lore.gis.geodesy.Geodesy;
@@ -25,6 +26,8 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
  */
 record Allopatry(List<Pair> pairs, double overall) {
     static final Artifact FILE = new Artifact("allopatry.csv");
+
+    private static final String NOTE = "lore.allopatry";
 
     /** The shares are of each taxon's own range. */
     record Pair(String a, String b, double shareOfA, double shareOfB) {
@@ -50,6 +53,16 @@ record Allopatry(List<Pair> pairs, double overall) {
             }
         }
         return new Allopatry(pairs, overlaps / Arrays.stream(areas).sum());
+    }
+
+    /** As it was {@link #notedOn} the table of ranges. An earlier release left no note. */
+    static Optional<Allopatry> of(Table ranges) {
+        return Optional.ofNullable(ranges.notes().get(NOTE)).map(note -> Json.read(note, Allopatry.class));
+    }
+
+    /** Overlaying detailed ranges is slow, and new records do not change the result. */
+    Table notedOn(Table ranges) {
+        return ranges.withNote(NOTE, Json.write(this));
     }
 
     /** A warning when some pair overlaps by the threshold or more; if strict, a refusal. */

@@ -68,12 +68,17 @@ public final class GeoStage implements Stage {
     @Override
     public void run(StageRun run) throws IOException {
         Settings settings = run.settings();
+        Parallel.Pending<Optional<Table>> lastLabelled =
+                run.start(() -> run.earlier(Artifact.LABELLED, name -> name.startsWith(RecordColumns.PREFIX)));
         UnaryOperator<String> acceptedName = SourceRecords.acceptedNames(run);
         Destinations destinations = Destinations.read(settings, acceptedName);
         destinations.warnings().forEach(run::warn);
         Splits splits = Splits.of(settings, destinations);
-        Parallel.Pending<Allopatry> overlaps =
-                Parallel.start(() -> Allopatry.of(destinations.ranges(), splits::areSisters));
+        Parallel.Pending<Allopatry> overlaps = run.start(() -> run.earlier(Artifact.RANGES)
+                .flatMap(Allopatry::of)
+                .orElseGet(() -> Allopatry.of(destinations.ranges(), splits::areSisters)));
+        Parallel.Pending<RangeOverlay> overlay =
+                run.start(() -> new RangeOverlay(destinations.ranges(), run.workers(), run.progress()));
         Table records = ReservedNames.freed(SourceRecords.read(run), destinations.names(), run::warn);
         Allopatry allopatry = overlaps.get();
         allopatry
@@ -87,7 +92,7 @@ public final class GeoStage implements Stage {
         }
         Uncertainty uncertainty = Uncertainty.of(records, settings);
         uncertainty.warnings().forEach(run::warn);
-        Optional<Table> earlier = run.earlier(Artifact.LABELLED, name -> name.startsWith(RecordColumns.PREFIX));
+        Optional<Table> earlier = lastLabelled.get();
         Table labelled = uncertainty
                 .addTo(records)
                 .with(RangeColumns.ALLOWED, splits.allowed(records))
@@ -97,8 +102,9 @@ public final class GeoStage implements Stage {
                 .with(
                         RangeColumns.CONFIRMED_TAXON,
                         Confirmations.read(settings.paths(GeoSettings.CONFIRMED), records, destinations, run::warn));
-        labelled = labelled.with(
-                new RangeOverlay(destinations.ranges(), run.workers(), run.progress()).measure(labelled, earlier));
+        labelled = labelled.with(overlay.get().measure(labelled, earlier));
+        Parallel.Pending<Long> processed = run.start(
+                () -> earlier.map(before -> countChanged(records, before)).orElse((long) records.size()));
         labelled = labelled.with(ResultColumns.SUGGESTED_NAMES, labels(labelled));
 
         run.write(
@@ -107,11 +113,11 @@ public final class GeoStage implements Stage {
                         run.stamped(labelled),
                         records.doubles(RecordColumns.LATITUDE),
                         records.doubles(RecordColumns.LONGITUDE)));
-        run.write(Artifact.RANGES, RangeTable.of(destinations.ranges()));
+        run.write(Artifact.RANGES, allopatry.notedOn(RangeTable.of(destinations.ranges())));
         run.write(Allopatry.FILE, file -> CsvOutput.write(allopatry.table(), file));
         run.count("records", records.size());
         Acquisition.citationOf(run.settings().get(RunSettings.RANGES_FILE)).ifPresent(run::cite);
-        run.processed(earlier.map(before -> countChanged(records, before)).orElse((long) records.size()));
+        run.processed(processed.get());
     }
 
     private static TextColumn labels(Table labelled) {
@@ -125,6 +131,9 @@ public final class GeoStage implements Stage {
                         : "";
             }
             Candidates candidates = candidatesOf.apply(row);
+            if (candidates.settled()) {
+                return taxa.get(candidates.taxa()[0]);
+            }
             return candidates.outside() || candidates.size() == 0
                     ? RangeLabels.OUT_OF_RANGE
                     : Arrays.stream(candidates.taxa()).mapToObj(taxa::get).collect(joining(RangeLabels.SEPARATOR));

@@ -44,8 +44,7 @@ final class CellChecks {
         this.findings = findings;
     }
 
-    void run(TextColumn species, Optional<MatchedNames> matches) {
-        coordinates();
+    void allButCoordinates(TextColumn species, Optional<MatchedNames> matches) {
         statements();
         IntFunction<EventDate.Status> dates = records.dateStatuses();
         IntPredicate dated = row -> dates.apply(row) != EventDate.Status.MISSING;
@@ -61,7 +60,7 @@ final class CellChecks {
         }
     }
 
-    private void coordinates() {
+    void coordinates() {
         double[] latitudes = records.latitudes();
         double[] longitudes = records.longitudes();
         IntPredicate placed = row -> !Double.isNaN(latitudes[row]);

@@ -6,11 +6,11 @@ import static java.util.stream.Collectors.joining;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import lore.core.screening.Check;
@@ -24,7 +24,7 @@ public final class Findings {
 
     private final int size;
     private final Set<Check> wanted;
-    private final Map<Check, Outcome> outcomes = new EnumMap<>(Check.class);
+    private final Map<Check, Outcome> outcomes = new ConcurrentSkipListMap<>();
     private Table details = Table.EMPTY;
 
     Findings(int size, Set<Check> wanted) {

@@ -40,8 +40,11 @@ public final class Screening {
         wanted.removeAll(ScreenSettings.chosen(settings, ScreenSettings.SKIP_CHECKS));
         Findings findings = new Findings(records.size(), wanted);
         TextColumn species = species(records, matches);
-        new CellChecks(records, settings, findings).run(species, matches);
-        new PlaceChecks(records, species, run, findings).run();
+        CellChecks cells = new CellChecks(records, settings, findings);
+        cells.coordinates(); // which the checks of places build on
+        List<Runnable> rest = List.of(
+                new PlaceChecks(records, species, run, findings)::run, () -> cells.allButCoordinates(species, matches));
+        Parallel.forEach(rest.size(), run.workers(), i -> rest.get(i).run());
         return findings;
     }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import lore.core.records.Candidates;
 import lore.core.records.Method;
 import lore.core.records.RangeColumns;
@@ -27,19 +26,21 @@ final class Assignments {
     private final List<String> taxa;
     private final TextColumn confirmed;
     private final TextColumn exclusions;
-    private final IntFunction<Candidates> candidatesOf;
+    private final Candidates[] candidates;
     private final double threshold;
 
     /** Each record's place among the verdicts; -1 when the ensemble did not decide it. */
     private final int[] verdictOfRow;
 
     private final List<Verdict> verdicts;
+    private final Method[] methods;
 
     Assignments(Table features, Optional<Checkpoint> checkpoint, Settings settings, int workers) {
         this.features = features;
         this.taxa = RangeColumns.taxa(features);
         this.confirmed = features.text(RangeColumns.CONFIRMED_TAXON);
-        this.candidatesOf = Candidates.of(features, taxa);
+        this.candidates = new Candidates[features.size()];
+        Arrays.setAll(candidates, Candidates.of(features, taxa));
         this.exclusions = exclusions(checkpoint.isPresent(), settings);
         this.threshold = settings.find(PredictSettings.CONFIDENCE_THRESHOLD)
                 .or(() -> checkpoint.map(Checkpoint::confidenceThreshold))
@@ -57,7 +58,12 @@ final class Assignments {
                 .map(trained -> trained.ensemble().decide(features.select(ambiguous), predictor, workers))
                 .orElse(List.of());
         this.verdictOfRow = new int[size()];
-        Arrays.setAll(verdictOfRow, row -> Math.max(-1, Arrays.binarySearch(ambiguous, row)));
+        Arrays.fill(verdictOfRow, -1);
+        for (int i = 0; i < ambiguous.length; i++) {
+            verdictOfRow[ambiguous[i]] = i;
+        }
+        this.methods = new Method[size()];
+        Arrays.setAll(methods, this::methodOf);
     }
 
     private TextColumn exclusions(boolean trained, Settings settings) {
@@ -100,7 +106,7 @@ final class Assignments {
     }
 
     Candidates candidates(int row) {
-        return candidatesOf.apply(row);
+        return candidates[row];
     }
 
     Optional<Verdict> verdict(int row) {
@@ -108,6 +114,10 @@ final class Assignments {
     }
 
     Method method(int row) {
+        return methods[row];
+    }
+
+    private Method methodOf(int row) {
         if (!confirmed.isEmpty(row)) {
             return Method.CONFIRMED;
         }

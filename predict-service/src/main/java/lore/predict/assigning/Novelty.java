@@ -3,7 +3,6 @@ package lore.predict.assigning;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import lore.core.records.FeatureColumns;
 import lore.core.table.Table;
 import lore.model.learning.Scaling;
@@ -21,9 +20,16 @@ record Novelty(Scaling envelope, Table features) {
         float[][] values = environment.stream()
                 .map(scaled -> features.floats(scaled.variable().name()))
                 .toArray(float[][]::new);
-        return row -> IntStream.range(0, values.length)
-                .anyMatch(i -> values[i][row] < environment.get(i).min()
-                        || values[i][row] > environment.get(i).max());
+        double[] least = environment.stream().mapToDouble(Scaling.Scaled::min).toArray();
+        double[] most = environment.stream().mapToDouble(Scaling.Scaled::max).toArray();
+        return row -> {
+            for (int i = 0; i < values.length; i++) {
+                if (values[i][row] < least[i] || values[i][row] > most[i]) {
+                    return true;
+                }
+            }
+            return false;
+        };
     }
 
     /** The names, among some records, that the model has no embedding for. */

@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
+import lore.core.Parallel;
 import lore.core.Text;
 import lore.core.records.Generalisation;
 import lore.core.records.Method;
@@ -57,10 +58,11 @@ public final class PredictStage implements Stage {
 
     @Override
     public void run(StageRun run) throws IOException {
-        Table features = run.table(Artifact.FEATURES);
-        Optional<Checkpoint> checkpoint = run.has(Artifact.CHECKPOINT)
+        Parallel.Pending<Optional<Checkpoint>> reading = run.start(() -> run.has(Artifact.CHECKPOINT)
                 ? Optional.of(Checkpoint.read(run.file(Artifact.CHECKPOINT)))
-                : Optional.empty();
+                : Optional.empty());
+        Table features = run.table(Artifact.FEATURES);
+        Optional<Checkpoint> checkpoint = reading.get();
         checkpoint.ifPresent(trained -> requireMatch(trained, features));
         Assignments assignments = new Assignments(features, checkpoint, run.settings(), run.workers());
         Novelty novelty = new Novelty(checkpoint.map(Checkpoint::envelope).orElse(new Scaling(List.of())), features);
@@ -77,10 +79,14 @@ public final class PredictStage implements Stage {
         Table shared = Generalisation.of(run.settings()).apply(assigned);
         Table disambiguated = shared.only(own).with(shared.only(results.names()));
         boolean raw = run.settings().get(PredictSettings.RAW_CSV);
-        run.write(Artifact.ASSIGNMENTS, assigned);
-        run.write(Artifact.DISAMBIGUATED, file -> CsvOutput.write(disambiguated, file, raw));
-        run.write(Artifact.REVIEW, file -> CsvOutput.write(ReviewList.of(shared), file, raw));
-
+        Parallel.forEachIo(2, run.workers(), part -> {
+            if (part == 0) {
+                run.write(Artifact.DISAMBIGUATED, file -> CsvOutput.write(disambiguated, file, raw));
+            } else {
+                run.write(Artifact.ASSIGNMENTS, assigned);
+                run.write(Artifact.REVIEW, file -> CsvOutput.write(ReviewList.of(shared), file, raw));
+            }
+        });
         tally(assignments, results).forEach(run::count);
         warn(assignments, results, novelty, run);
         run.processed(features.size());

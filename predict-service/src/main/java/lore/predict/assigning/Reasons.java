@@ -7,6 +7,8 @@ import lore.model.assigning.Verdict;
 
 /** Says in a sentence why each record has its name. */
 final class Reasons {
+    private static final String ONE_RANGE = "Only this range meets its uncertainty disc";
+
     private final Assignments assignments;
     private final TextColumn subspecies;
     private final float[][] distances;
@@ -22,7 +24,7 @@ final class Reasons {
         return switch (assignments.method(row)) {
             case EXCLUDED -> Exclusions.inWords(assignments.exclusions().text(row));
             case CONFIRMED -> assignments.mapsRuleOut(taxon, row) ? "Confirmed, against the maps." : "Confirmed.";
-            case GEO -> "Only this range meets its uncertainty disc" + subspecies(row, taxon) + ".";
+            case GEO -> subspecies.isEmpty(row) ? ONE_RANGE + "." : ONE_RANGE + subspecies(row, taxon) + ".";
             case ML, ML_LOW_CONFIDENCE ->
                 modelled(row, assignments.verdict(row).orElseThrow()) + subspecies(row, taxon) + ".";
         };

@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import lore.core.Parallel;
 import lore.core.records.RangeColumns;
 import lore.core.records.RangeLabels;
 import lore.core.records.RecordColumns;
@@ -40,6 +41,9 @@ final class ResultTable {
         List<float[]> shares = taxa.stream()
                 .map(taxon -> features.floats(RangeColumns.share(taxon)))
                 .toList();
+        Parallel.Pending<TextColumn> reasons = Parallel.start(() -> TextColumn.of(size, new Reasons(assignments)::of));
+        Parallel.Pending<TextColumn> novelty = Parallel.start(
+                () -> TextColumn.of(size, row -> assignments.verdict(row).isPresent() ? word(novel.test(row)) : ""));
         Table table = Table.EMPTY
                 .with(ResultColumns.FINAL_TAXON, names)
                 .with(
@@ -55,15 +59,13 @@ final class ResultTable {
                 .with(
                         ResultColumns.MODEL_AGREEMENT,
                         modelledShare(verdict -> (double) verdict.agreeing() / verdict.voters()))
-                .with(
-                        ResultColumns.NOVEL_ENVIRONMENT,
-                        TextColumn.of(size, row -> assignments.verdict(row).isPresent() ? word(novel.test(row)) : ""))
+                .with(ResultColumns.NOVEL_ENVIRONMENT, novelty.get())
                 .with(ResultColumns.ML_FREE_PREDICTION, modelledTaxon(Verdict::freeChoice))
                 .with(
                         ResultColumns.RANGE_SHARE,
                         rounded(row -> taxonOf.apply(row) < 0 ? Double.NaN : shares.get(taxonOf.apply(row))[row]))
                 .with(ResultColumns.FLAGS, flags(names))
-                .with(ResultColumns.REASON, TextColumn.of(size, new Reasons(assignments)::of));
+                .with(ResultColumns.REASON, reasons.get());
         for (int number = 0; number < taxa.size(); number++) {
             int taxon = number;
             table = table.with(ResultColumns.probability(taxa.get(taxon)), rounded(row -> {
@@ -89,7 +91,11 @@ final class ResultTable {
         TextColumn screened = features.text(RecordColumns.FLAGS);
         TextColumn confirmed = features.text(RangeColumns.CONFIRMED_TAXON);
         TextColumn subspecies = features.text(RangeColumns.SUBSPECIES_TAXON);
+        IntFunction<String> found = screened.parsed(flags -> flags);
         return TextColumn.of(size, row -> {
+            if (confirmed.isEmpty(row) && subspecies.isEmpty(row)) {
+                return found.apply(row);
+            }
             boolean conflict = !subspecies.isEmpty(row)
                     && !names.isEmpty(row)
                     && !subspecies.text(row).equals(names.text(row));

@@ -70,14 +70,25 @@ record LabelledSites(Table features, List<String> taxa, int[] rows, int[] labels
                 .thenComparingDouble(row -> days[row])
                 .thenComparing(names::text)
                 .thenComparing(features.text(RecordColumns.SOURCE_NAME)::text);
-        List<Integer> sorted = IntStream.range(0, labels.length)
+        double[] visits = new double[labels.length];
+        Arrays.setAll(visits, row -> byDay ? days[row] : 0);
+        Sites sites = Sites.of(
+                positions[0],
+                positions[1],
+                Arrays.stream(labels).asDoubleStream().toArray(),
+                visits);
+        int[] chosen = sites.firstRows().clone();
+        for (int row = 0; row < labels.length; row++) {
+            int site = sites.ofRow()[row];
+            if (labels[row] >= 0 && row != chosen[site] && withinSite.compare(row, chosen[site]) < 0) {
+                chosen[site] = row;
+            }
+        }
+        int[] rows = Arrays.stream(chosen)
                 .filter(row -> labels[row] >= 0)
                 .boxed()
-                .sorted(bySite.thenComparing(withinSite))
-                .toList();
-        int[] rows = IntStream.range(0, sorted.size())
-                .filter(i -> i == 0 || bySite.compare(sorted.get(i - 1), sorted.get(i)) != 0)
-                .map(sorted::get)
+                .sorted(bySite)
+                .mapToInt(Integer::intValue)
                 .toArray();
         boolean[] confirmed = new boolean[rows.length];
         for (int site = 0; site < rows.length; site++) {

@@ -11,6 +11,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import lore.core.Text;
 import lore.core.evaluation.Evaluation;
+import lore.core.records.RecordColumns;
+import lore.core.records.ResultColumns;
 import lore.core.revision.Drift;
 import lore.core.settings.NetworkSettings;
 import lore.core.settings.RunSettings;
@@ -76,18 +78,15 @@ public final class TrainStage implements Stage {
     @Override
     public void run(StageRun run) throws IOException {
         Settings settings = run.settings();
-        Table features = run.table(Artifact.FEATURES);
-        List<Variable> variables = Variables.of(features, settings.get(TrainSettings.EXCLUDE_FEATURES));
-        boolean dropGaps = settings.get(TrainSettings.DROP_NODATA) && !settings.get(TrainSettings.IMPUTE_NODATA);
-        LabelledSites sites = LabelledSites.of(features, dropGaps, Lineup.isPublished(settings));
-        Table trainingSites = TrainingSites.table(sites);
         if (run.earlier(TrainingSites.FILE)
-                .filter(before -> TrainingSites.stillServe(before, trainingSites, settings))
+                .filter(before -> stillServes(before, run))
                 .isPresent()) {
             run.keepEarlier();
             return;
         }
-
+        Table features = run.table(Artifact.FEATURES);
+        List<Variable> variables = Variables.of(features, settings.get(TrainSettings.EXCLUDE_FEATURES));
+        LabelledSites sites = labelledSites(features, settings);
         int[] all = Rows.all(sites.size());
         Lineup lineup = Lineup.of(
                 settings, sites.taxaWith(1, sites.where(site -> sites.confirmed()[site])).length > 1, run.progress());
@@ -110,11 +109,25 @@ public final class TrainStage implements Stage {
                 Artifact.CHECKPOINT,
                 new Checkpoint(Checkpoint.FORMAT_VERSION, training.ensemble(), envelope, confidenceThreshold, recorded)
                         ::write);
-        run.write(TrainingSites.FILE, trainingSites);
+        run.write(TrainingSites.FILE, TrainingSites.table(sites));
         run.writeText(Evaluation.FILE, Json.write(training.evaluation()));
         run.writeText(TrainingNotes.SUMMARY, TrainingNotes.summary(training, sites));
         run.writeText(TrainingNotes.LOG, TrainingNotes.log(training.ensemble()));
         run.processed(sites.size());
+    }
+
+    /** Telling takes the records' labels alone, and not their features. */
+    private static boolean stillServes(Table trainingSites, StageRun run) {
+        Table labels = run.table(
+                Artifact.FEATURES,
+                name -> name.startsWith(RecordColumns.PREFIX) || name.equals(ResultColumns.HAS_NODATA));
+        return TrainingSites.stillServe(
+                trainingSites, TrainingSites.table(labelledSites(labels, run.settings())), run.settings());
+    }
+
+    private static LabelledSites labelledSites(Table features, Settings settings) {
+        boolean dropGaps = settings.get(TrainSettings.DROP_NODATA) && !settings.get(TrainSettings.IMPUTE_NODATA);
+        return LabelledSites.of(features, dropGaps, Lineup.isPublished(settings));
     }
 
     private static void warnOfRareTaxa(LabelledSites sites, StageRun run) {

@@ -3,6 +3,7 @@ package lore.core.records;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import lore.core.Parallel;
 import lore.core.table.Rows;
 import lore.core.table.Sites;
 import lore.core.table.Table;
@@ -28,19 +29,29 @@ public final class Places {
         Table measured = measurer.apply(Rows.select(places[0], fresh), Rows.select(places[1], fresh));
 
         Table columns = measured.only(List.of());
-        for (String name : measured.names()) {
-            float[] before = earlier.map(table -> table.floats(name)).orElse(new float[0]);
-            float[] now = measured.floats(name);
-            float[] bySite = new float[sites.count()];
-            for (int site = 0; site < bySite.length; site++) {
-                bySite[site] = earlierRows[site] < 0 ? Float.NaN : before[earlierRows[site]];
-            }
+        List<String> names = measured.names();
+        List<float[]> values = Parallel.map(names.size(), Parallel.FEW, column -> {
+            float[] bySite =
+                    known(earlier.map(table -> table.floats(names.get(column))).orElse(new float[0]), earlierRows);
+            float[] now = measured.floats(names.get(column));
             for (int i = 0; i < fresh.length; i++) {
                 bySite[fresh[i]] = now[i];
             }
-            columns = columns.with(name, Rows.select(bySite, sites.ofRow()));
+            return Rows.select(bySite, sites.ofRow());
+        });
+        for (int column = 0; column < names.size(); column++) {
+            columns = columns.with(names.get(column), values.get(column));
         }
         return columns;
+    }
+
+    /** NaN for a row of -1. */
+    private static float[] known(float[] values, int[] rows) {
+        float[] known = new float[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            known[i] = rows[i] < 0 ? Float.NaN : values[rows[i]];
+        }
+        return known;
     }
 
     /** Latitudes, then longitudes. */

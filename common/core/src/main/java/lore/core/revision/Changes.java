@@ -1,18 +1,18 @@
 package lore.core.revision;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import lore.core.Text;
 import lore.core.records.RecordColumns;
@@ -55,18 +55,17 @@ public final class Changes {
         BitSet taken = new BitSet();
         long[] was = RecordContents.of(before);
         long[] is = RecordContents.of(after);
-        TextColumn oldIds = before.text(RecordColumns.ID);
-        TextColumn newIds = after.text(RecordColumns.ID);
-        found.pair(partners, taken, row -> was[row] + " " + oldIds.text(row), row -> is[row] + " " + newIds.text(row));
-        found.pair(partners, taken, oldIds::text, newIds::text);
-
-        TextColumn oldTaxa = before.text(ResultColumns.FINAL_TAXON);
-        TextColumn newTaxa = after.text(ResultColumns.FINAL_TAXON);
+        long[] oldIds = RecordContents.of(before, List.of(RecordColumns.ID));
+        long[] newIds = RecordContents.of(after, List.of(RecordColumns.ID));
+        found.pair(partners, taken, row -> was[row] + oldIds[row], row -> is[row] + newIds[row]);
+        found.pair(partners, taken, row -> oldIds[row], row -> newIds[row]);
+        IntFunction<String> oldTaxa = before.text(ResultColumns.FINAL_TAXON).parsed(taxon -> taxon);
+        IntFunction<String> newTaxa = after.text(ResultColumns.FINAL_TAXON).parsed(taxon -> taxon);
         for (int row = 0; row < partners.length; row++) {
             int partner = partners[row];
             if (partner == NONE) {
                 found.changes.add(new Change("added", NONE, row));
-            } else if (!oldTaxa.text(partner).equals(newTaxa.text(row))) {
+            } else if (!oldTaxa.apply(partner).equals(newTaxa.apply(row))) {
                 found.changes.add(new Change("reassigned", partner, row));
             } else if (was[partner] != is[row]) {
                 found.changes.add(new Change("edited", partner, row));
@@ -78,16 +77,19 @@ public final class Changes {
         return found;
     }
 
-    private void pair(int[] partners, BitSet taken, IntFunction<String> oldKey, IntFunction<String> newKey) {
-        Map<String, Deque<Integer>> free = new HashMap<>();
-        for (int row = taken.nextClearBit(0); row < before.size(); row = taken.nextClearBit(row + 1)) {
-            free.computeIfAbsent(oldKey.apply(row), key -> new ArrayDeque<>(1)).add(row);
+    /** Rows with the same key are paired in their order. */
+    private void pair(int[] partners, BitSet taken, IntToLongFunction oldKey, IntToLongFunction newKey) {
+        Map<Long, Integer> firstFree = new HashMap<>(2 * (before.size() - taken.cardinality()));
+        int[] nextFree = new int[before.size()];
+        for (int row = taken.previousClearBit(before.size() - 1); row >= 0; row = taken.previousClearBit(row - 1)) {
+            nextFree[row] = requireNonNullElse(firstFree.put(oldKey.applyAsLong(row), row), NONE);
         }
         for (int row = 0; row < partners.length; row++) {
-            Deque<Integer> candidates = partners[row] == NONE ? free.get(newKey.apply(row)) : null;
-            if (candidates != null && !candidates.isEmpty()) {
-                partners[row] = candidates.remove();
-                taken.set(partners[row]);
+            int partner = partners[row] == NONE ? firstFree.getOrDefault(newKey.applyAsLong(row), NONE) : NONE;
+            if (partner != NONE) {
+                partners[row] = partner;
+                taken.set(partner);
+                firstFree.put(newKey.applyAsLong(row), nextFree[partner]);
             }
         }
     }

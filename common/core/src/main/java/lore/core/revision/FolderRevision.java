@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import lore.core.Parallel;
 import lore.core.storage.Artifact;
 import lore.core.storage.Digests;
 import lore.core.storage.Json;
@@ -31,13 +32,24 @@ public record FolderRevision(int number, String assignments, Map<String, Long> c
 
     /** Call after the stages. Makes a new revision if the result differs from the last, and gives the current one. */
     public static FolderRevision record(RunFolder run) {
-        String digest = run.digest(Artifact.ASSIGNMENTS).orElseThrow();
-        Optional<FolderRevision> last = latest(run.root());
-        FolderRevision current = last.filter(revision -> revision.assignments().equals(digest))
-                .filter(revision -> Files.exists(revision.file(run.root(), Changes.FILE.path())))
-                .orElseGet(() -> add(run, last, digest));
-        copy(current.file(run.root(), Changes.FILE.path()), run.file(Changes.FILE));
-        return current;
+        return prepare(run).get().makeCurrent(run);
+    }
+
+    /** The slow part of {@link #record}, begun while later stages run. Until {@link #makeCurrent}, it does not count. */
+    public static Parallel.Pending<FolderRevision> prepare(RunFolder run) {
+        return Parallel.start(() -> {
+            String digest = run.digest(Artifact.ASSIGNMENTS).orElseThrow();
+            Optional<FolderRevision> last = latest(run.root());
+            return last.filter(revision -> revision.assignments().equals(digest))
+                    .filter(revision -> Files.exists(revision.file(run.root(), Changes.FILE.path())))
+                    .orElseGet(() -> add(run, last, digest));
+        });
+    }
+
+    public FolderRevision makeCurrent(RunFolder run) {
+        WholeFiles.writeText(file(run.root(), SUMMARY), Json.write(this));
+        copy(file(run.root(), Changes.FILE.path()), run.file(Changes.FILE));
+        return this;
     }
 
     /** The whole revisions of a run folder, oldest first. */
@@ -84,7 +96,7 @@ public record FolderRevision(int number, String assignments, Map<String, Long> c
         WholeFiles.write(added.file(root, Changes.FILE.path()), file -> CsvOutput.write(changes.table(), file));
         copy(run.file(Artifact.ASSIGNMENTS), added.file(root, ASSIGNMENTS));
         copy(run.file(Artifact.DISAMBIGUATED), added.file(root, Artifact.DISAMBIGUATED.path()));
-        WholeFiles.writeText(added.file(root, SUMMARY), Json.write(added));
+
         return added;
     }
 

@@ -22,13 +22,24 @@ public final class RecordContents {
 
     public static long[] of(Table records, List<String> columns) {
         long[] sums = new long[records.size()];
+        long ofConstants = 0;
         for (String name : columns) {
             IntToLongFunction hashes = hashes(records, name);
-            for (int row = 0; row < sums.length; row++) {
-                sums[row] += hashes.applyAsLong(row);
+            if (sums.length > 0 && records.column(name) instanceof TextColumn text && text.codeCount() == 1) {
+                ofConstants += hashes.applyAsLong(0);
+            } else {
+                add(hashes, sums);
             }
         }
+        long shared = ofConstants;
+        add(row -> shared, sums);
         return sums;
+    }
+
+    private static void add(IntToLongFunction hashes, long[] sums) {
+        for (int row = 0; row < sums.length; row++) {
+            sums[row] += hashes.applyAsLong(row);
+        }
     }
 
     private static IntToLongFunction hashes(Table records, String name) {

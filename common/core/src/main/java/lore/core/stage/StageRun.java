@@ -12,7 +12,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import lore.core.Parallel;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Settings;
 import lore.core.storage.Artifact;
@@ -38,6 +42,8 @@ public final class StageRun {
     private final @Nullable StageReport earlier;
 
     private final List<RunStore.Draft> drafts = new ArrayList<>();
+    private final Map<String, String> digests = new ConcurrentHashMap<>();
+    private final List<Parallel.Pending<?>> started = new CopyOnWriteArrayList<>();
     private final Map<String, Long> counts = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<Citation> citations = new LinkedHashSet<>();
@@ -85,6 +91,11 @@ public final class StageRun {
         return store.table(declared(input));
     }
 
+    /** With at least the wanted columns. */
+    public Table table(Artifact input, Predicate<String> wanted) {
+        return store.columns(declared(input), wanted);
+    }
+
     public List<RasterFile> rasters() {
         require(stage.readsRasters(), "the rasters");
         return library.rasters();
@@ -124,16 +135,27 @@ public final class StageRun {
     }
 
     public void write(Artifact output, WholeFiles.Content content) throws IOException {
-        content.writeTo(draft(output, null));
+        write(output, null, content);
     }
 
     /** As Parquet. */
     public void write(Artifact output, Table table) throws IOException {
-        ParquetOutput.write(table, draft(output, table));
+        write(output, table, file -> ParquetOutput.write(table, file, workers()));
     }
 
     public void writeText(Artifact output, String text) throws IOException {
         write(output, file -> Files.writeString(file, text));
+    }
+
+    /** Starts work beside the stage's own. The stage does not end before it has, even by a failure. */
+    public <T> Parallel.Pending<T> start(Supplier<T> work) {
+        Parallel.Pending<T> pending = Parallel.start(work);
+        started.add(pending);
+        return pending;
+    }
+
+    void awaitStarted() {
+        started.forEach(Parallel.Pending::await);
     }
 
     /** A whole sentence, for the summary, the manifest and the report. */
@@ -152,6 +174,13 @@ public final class StageRun {
     /** How many records were worked on, as against taken over from an earlier run. */
     public synchronized void processed(long records) {
         processed = records;
+    }
+
+    /** The digest is taken at once, so outputs that are written side by side are also hashed side by side. */
+    private void write(Artifact output, @Nullable Table table, WholeFiles.Content content) throws IOException {
+        Path file = draft(output, table);
+        content.writeTo(file);
+        digests.put(output.path(), Digests.of(file));
     }
 
     private synchronized Path draft(Artifact output, @Nullable Table table) throws IOException {
@@ -178,7 +207,7 @@ public final class StageRun {
     synchronized StageReport report(double seconds) {
         StageReport kept = keepsEarlier ? earlier : null;
         Map<String, String> outputs = new TreeMap<>(kept == null ? Map.of() : kept.outputs());
-        drafts.forEach(draft -> outputs.put(draft.artifact().path(), Digests.of(draft.file())));
+        outputs.putAll(digests);
         return new StageReport(
                 stage.name(),
                 fingerprint.whole(),

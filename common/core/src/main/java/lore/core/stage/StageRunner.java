@@ -25,6 +25,11 @@ public final class StageRunner {
     }
 
     public StageReport run(Stage stage, Settings settings) {
+        return run(stage, settings, () -> {});
+    }
+
+    /** Calls {@code unlessSkipped} just before the stage's own work. */
+    public StageReport run(Stage stage, Settings settings, Runnable unlessSkipped) {
         long start = System.nanoTime();
         Fingerprint fingerprint = Fingerprint.of(stage, settings, store, rasters);
         Optional<StageReport> earlier = store.report(stage.name())
@@ -34,6 +39,7 @@ public final class StageRunner {
         if (earlier.isPresent() && earlier.get().fingerprint().equals(fingerprint.whole())) {
             return earlier.get().asSkipped(secondsSince(start));
         }
+        unlessSkipped.run();
         StageRun run = new StageRun(stage, fingerprint, settings, store, rasters, progress, earlier.orElse(null));
         try {
             stage.run(run);
@@ -43,6 +49,7 @@ public final class StageRunner {
         } catch (IOException e) {
             throw new UncheckedIOException("The " + stage.name() + " stage could not read or write a file", e);
         } finally {
+            run.awaitStarted();
             run.drafts().forEach(draft -> draft.file().toFile().delete());
         }
     }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.stage.StageReport;
@@ -85,6 +86,13 @@ public final class RunFolder implements RunStore, AutoCloseable {
                 .orElseGet(() -> ParquetInput.read(file(artifact)));
         tables.put(artifact, new SoftReference<>(table));
         return table;
+    }
+
+    @Override
+    public Table columns(Artifact artifact, Predicate<String> wanted) {
+        return Optional.ofNullable(tables.get(artifact))
+                .map(SoftReference::get)
+                .orElseGet(() -> RunStore.super.columns(artifact, wanted));
     }
 
     @Override

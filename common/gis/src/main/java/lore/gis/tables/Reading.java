@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lore.core.Parallel;
 import lore.core.input.CellText;
 import lore.core.input.DateReader;
 import lore.core.input.Degrees;
@@ -69,6 +70,7 @@ final class Reading {
     }
 
     Table table(Optional<Crs> crs, Optional<Rule> dateOrder) {
+        Parallel.Pending<Table> dates = Parallel.start(() -> dates(dateOrder));
         boolean projected = crs.isPresent() && !crs.get().isGeographic();
         double[] y = projected
                 ? Numbers.column(cells(Term.LATITUDE), List.of(cells(Term.LONGITUDE)))
@@ -95,7 +97,7 @@ final class Reading {
                 .with(LONGITUDE, x)
                 .with(UNCERTAINTY, uncertainties())
                 .with(COUNTRY_CODE, countryCodes(y, x))
-                .with(dates(dateOrder));
+                .with(dates.get());
         return reading.with(ID, Identifiers.of(file, terms, reading));
     }
 

@@ -7,10 +7,13 @@ import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.storage.Json;
 import lore.model.learning.Scaling;
+import lore.model.network.Network;
+import lore.model.trees.Trees;
 
 /**
  * All that is needed to decide records that arrive later, as JSON.
@@ -30,6 +33,13 @@ public record Checkpoint(
 
     @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
     private record Header(int formatVersion) {}
+
+    /** Makes ready what reading one and scoring with it will need. */
+    public static void preload() {
+        Stream.of(Header.class, Checkpoint.class, Network.class, Trees.class, TrendSurface.class, Neighbours.class)
+                .forEach(Json.MAPPER::readerFor);
+        Trees.preload();
+    }
 
     public static Checkpoint read(Path file) {
         try {

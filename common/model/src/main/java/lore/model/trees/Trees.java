@@ -25,6 +25,15 @@ import ml.dmlc.xgboost4j.java.XGBoostError;
 public record Trees(Scaling scaling, byte[] booster, boolean classShares) implements Model {
     private static final int BINS = 64;
 
+    /** Unpacks and loads XGBoost's native library. */
+    public static void preload() {
+        try {
+            new DMatrix(new float[1], 1, 1, Float.NaN).dispose();
+        } catch (XGBoostError e) {
+            throw new IllegalStateException("XGBoost could not be loaded: " + e.getMessage(), e);
+        }
+    }
+
     static Trees fit(Examples examples, Map<String, Object> parameters, int rounds, boolean classShares, long seed) {
         Scaling scaling = Scaling.fit(examples.table(), examples.variables());
         Map<String, Object> all =
