@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import lore.cli.DataServer;
 import lore.cli.stack.LocalStack;
 import lore.core.stage.Progress;
+import lore.core.storage.Digests;
 import lore.core.storage.Folders;
 import lore.platform.Faults;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -133,6 +134,17 @@ final class Stack {
             return new String(Files.readAllBytes(STACK.home().resolve("logs/" + name + ".log")), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Whether some service has a file with this content. */
+    static boolean scratchHolds(String digest) {
+        try {
+            return Folders.files(STACK.home().resolve("scratch")).stream()
+                    .anyMatch(
+                            file -> file.endsWith("content") && Digests.of(file).equals(digest));
+        } catch (IOException | RuntimeException e) {
+            return false; // a file went while it was being looked at
         }
     }
 

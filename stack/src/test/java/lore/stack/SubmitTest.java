@@ -3,6 +3,8 @@ package lore.stack;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.minio.MinioClient;
+import io.minio.PutObjectArgs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,9 +12,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.UUID;
 import lore.cli.Lore;
+import lore.core.storage.Digests;
 import lore.core.storage.Folders;
 import lore.core.storage.Json;
+import lore.platform.objects.Uploads;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
@@ -102,6 +107,44 @@ class SubmitTest {
                 .get("stages");
         assertThat(stages.at("/predict/skipped").asBoolean()).isTrue();
         assertThat(stages.at("/map/skipped").asBoolean()).isFalse();
+    }
+
+    @Test
+    void aRevisionThatFailsLateLeavesTheFolderAsItWas() throws IOException {
+        Voles voles = new Voles(folder);
+        voles.submit("too-wide");
+        String first = voles.result("too-wide", "disambiguated.csv");
+        List<Path> files = Folders.files(folder.resolve("runs"));
+        voles.add(4);
+
+        assertThat(voles.trySubmit("too-wide", "--scale", 5, "--dpi", 600).err())
+                .contains("pixels wide");
+
+        assertThat(voles.result("too-wide", "disambiguated.csv")).isEqualTo(first);
+        assertThat(Folders.files(folder.resolve("runs"))).isEqualTo(files);
+    }
+
+    @Test
+    void samplesFromItsOwnCopyOfARasterThatItHasRead() throws Exception {
+        Voles voles = new Voles(folder);
+        Path raster = folder.resolve("rasters/only here.tif");
+        Voles.gdal("gdal_translate", "-mo", "NOTE=" + UUID.randomUUID(), folder.resolve("rasters/layer1.tif"), raster);
+        String digest = Digests.of(raster);
+        voles.rows.subList(150, Voles.RECORDS).clear(); // too few for the sampling to be shared
+        voles.submit("copied", "--retrain", "always");
+        Stack.await("the copy", () -> Stack.scratchHolds(digest));
+
+        try (MinioClient objects = Stack.objects()) {
+            objects.putObject(PutObjectArgs.builder()
+                    .bucket("lore")
+                    .object(Uploads.key(digest))
+                    .data(new byte[64], 64)
+                    .build());
+        }
+        voles.add(4);
+        voles.submit("copied", "--retrain", "always");
+
+        voles.assertWhole("copied", 2, voles.expected());
     }
 
     private static List<String> ids(String run, int revision) {

@@ -16,6 +16,24 @@ import lore.core.storage.WholeFiles;
 
 /** A server that is a Java process. It outlives the command that starts it, and the terminal too. */
 abstract class JavaServer implements Server {
+    /**
+     * For servers that handle the records. They share a few cores, so the optimising compiler is kept to the hotter
+     * code, and to SHA at once. Their tables would outgrow a small heap by one full collection after another.
+     */
+    static final List<String> FOR_BULK_WORK = List.of(
+            "-Xms192m",
+            "-XX:NewSize=64m",
+            "-XX:Tier3BackEdgeThreshold=5000",
+            "-XX:Tier4InvocationThreshold=50000",
+            "-XX:Tier4MinInvocationThreshold=6000",
+            "-XX:Tier4CompileThreshold=150000",
+            "-XX:Tier4BackEdgeThreshold=400000",
+            "-XX:FreqInlineSize=60",
+            "-XX:InlineSmallCode=600",
+            "-XX:MaxInlineLevel=6",
+            "-XX:CompileCommand=quiet",
+            "-XX:CompileCommand=CompileThresholdScaling,sun.security.provider.*::*,0.02");
+
     final Installation installation;
     final Path home;
     private final String name;

@@ -48,6 +48,9 @@ final class KafkaBroker extends JavaServer {
                 # After a crash, the node waits this long for its own earlier registration to lapse.
                 broker.session.timeout.ms=6000
                 log.cleaner.dedupe.buffer.size=8000000
+                metadata.max.idle.interval.ms=0
+                num.network.threads=1
+                num.io.threads=2
                 """
                         + properties(Map.of(
                                 "listeners", "PLAINTEXT://" + address(plan) + ",CONTROLLER://" + controller,

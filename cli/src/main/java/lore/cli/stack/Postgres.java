@@ -54,7 +54,8 @@ final class Postgres implements Server {
         // A killed server that nobody has reaped yet would look alive to its successor.
         Files.deleteIfExists(data().resolve("postmaster.pid"));
         String options = "-p " + plan.port(NAME)
-                + " -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c max_connections=200 -c jit=off";
+                + " -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c max_connections=200 -c jit=off"
+                + " -c shared_buffers=256MB -c wal_init_zero=off";
         Programs.run(command("pg_ctl", "start", "--no-wait", "-D", data().toString(), "-o", options), log);
         for (int waited = 0; waited < 100 && process().isEmpty(); waited++) {
             Programs.pause();

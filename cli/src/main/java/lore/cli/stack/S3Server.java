@@ -3,6 +3,8 @@ package lore.cli.stack;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
@@ -37,14 +39,15 @@ final class S3Server extends JavaServer {
                         "jclouds.identity", "unused",
                         "jclouds.credential", "unused",
                         "jclouds.filesystem.basedir", buckets.toString())));
-        launch(
-                List.of(
-                        "-Xmx768m",
-                        "-DLOG_LEVEL=warn",
-                        "-jar",
-                        installation.s3Server().toString(),
-                        "--properties",
-                        settings.toString()),
-                Map.of("LC_ALL", ServiceProcess.UTF_8_LOCALE));
+        List<String> arguments = new ArrayList<>(FOR_BULK_WORK);
+        Collections.addAll(
+                arguments,
+                "-Xmx768m",
+                "-DLOG_LEVEL=warn",
+                "-jar",
+                installation.s3Server().toString(),
+                "--properties",
+                settings.toString());
+        launch(arguments, Map.of("LC_ALL", ServiceProcess.UTF_8_LOCALE));
     }
 }

@@ -38,7 +38,8 @@ final class ServiceProcess extends JavaServer {
         environment.put("LC_ALL", UTF_8_LOCALE);
         // GDAL would send its reads of the object store through a proxy, if one is set.
         environment.put("no_proxy", "127.0.0.1," + environment.getOrDefault("no_proxy", ""));
-        List<String> arguments = new ArrayList<>(List.of(
+        List<String> arguments = new ArrayList<>(FOR_BULK_WORK);
+        arguments.addAll(List.of(
                 "-XX:MaxRAMPercentage=50", "-Djava.library.path=" + environment.getOrDefault("LORE_GDAL_JNI", "")));
         Stream.of(environment.getOrDefault("LORE_JAVA_OPTS", "").split("\\s+", -1))
                 .filter(option -> !option.isEmpty())

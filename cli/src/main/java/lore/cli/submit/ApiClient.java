@@ -15,14 +15,14 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLParameters;
 import lore.core.BadInputException;
 import lore.core.api.Problem;
 import lore.core.api.Refusal;
@@ -31,8 +31,8 @@ import lore.core.api.RunRequest;
 import lore.core.api.Submitted;
 import lore.core.api.Upload;
 import lore.core.stage.Progress;
-import lore.core.storage.Digests;
 import lore.core.storage.Json;
+import lore.core.storage.Transfers;
 import lore.core.storage.WholeFiles;
 
 /** A server's HTTP API. Every call is safe to repeat, and is repeated for a while if the server is away. */
@@ -45,22 +45,31 @@ public final class ApiClient {
         T read(InputStream body) throws IOException;
     }
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(Duration.ofSeconds(10))
-            .build();
+    private final HttpClient http;
     private final String server;
     private final Optional<String> token;
     private final Progress progress;
     private volatile boolean reached;
 
     public ApiClient(URI server, Optional<String> token, Progress progress) {
+        this.http = client(server);
         this.server = server.toString().replaceFirst("/+$", "");
         this.token = token.map(String::strip).filter(text -> !text.isEmpty());
         this.progress = progress;
         if (!this.token.orElse("").matches("[ -~]*")) {
             throw new BadInputException("LORE_TOKEN may hold only printable ASCII characters.");
         }
+    }
+
+    private static HttpClient client(URI server) {
+        System.getProperties().putIfAbsent("jdk.httpclient.bufsize", Integer.toString(Transfers.BLOCK));
+        HttpClient.Builder client =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(10));
+        if ("http".equals(server.getScheme())) {
+            // Setting TLS up takes a third of a second, and no redirect is followed that could call for it.
+            client.sslContext(new SSLContext(null, null, "none") {}).sslParameters(new SSLParameters());
+        }
+        return client.build();
     }
 
     /** Sends the file unless the server has its content already, and gives the digest that the server knows it by. */
@@ -123,10 +132,10 @@ public final class ApiClient {
     public void download(RevisionStatus revision, String path, Path file) {
         String encoded = Stream.of(path.split("/", -1)).map(ApiClient::encoded).collect(joining("/"));
         WholeFiles.write(file, draft -> {
-            call(
+            String digest = call(
                     request(revisionPath(revision.run(), revision.revision()) + "/artifacts/" + encoded),
-                    body -> Files.copy(body, draft, StandardCopyOption.REPLACE_EXISTING));
-            if (!Digests.of(draft).equals(revision.artifacts().get(path))) {
+                    body -> Transfers.save(body, draft));
+            if (!digest.equals(revision.artifacts().get(path))) {
                 throw new IOException("it came damaged from the server");
             }
         });

@@ -14,9 +14,7 @@ import lore.cli.RunSummary;
 import lore.cli.Terminal;
 import lore.cli.stack.LocalStack;
 import lore.core.BadInputException;
-import lore.core.Parallel;
 import lore.core.Text;
-import lore.core.api.FileNames;
 import lore.core.api.Job;
 import lore.core.api.RevisionStatus;
 import lore.core.api.RunRequest;
@@ -30,11 +28,9 @@ import lore.core.settings.SettingGroup;
 import lore.core.settings.Settings;
 import lore.core.settings.SettingsFile;
 import lore.core.stage.Manifest;
-import lore.core.storage.Artifact;
 import lore.core.storage.Digests;
 import lore.core.storage.Json;
 import lore.core.storage.KnownDigests;
-import lore.core.storage.RunFolder;
 import lore.core.storage.WholeFiles;
 import lore.geo.download.Acquisition;
 
@@ -96,16 +92,13 @@ public final class Submit {
         if (given.get(NO_WAIT)) {
             return;
         }
-        RevisionStatus end = api.follow(tag, submitted.revision(), new Follower(terminal));
-        RevisionStatus.Failure failure = end.failure();
-        if (failure != null) {
-            String message = parcel.inOwnWords(failure.message());
-            throw failure.badInput() ? new BadInputException(message) : new Failure(message);
+        RevisionStatus end;
+        try (Fetcher fetcher = new Fetcher(api, folder)) {
+            end = api.follow(tag, submitted.revision(), new Follower(terminal).andThen(fetcher::notice));
+            requireSuccess(end, parcel);
+            fetcher.complete(end);
+            WholeFiles.writeText(folder.resolve("run.yaml"), SettingsFile.toYaml(settings.without(RunSettings.FORCE)));
         }
-        if (end.state() != RevisionStatus.State.SUCCEEDED) {
-            throw new Failure("Revision " + end.revision() + " of " + tag + " was cancelled.");
-        }
-        save(api, end, settings, folder);
         digests.save();
         if (end.revision() > 1 && !end.changes().isEmpty()) {
             terminal.print(Changes.describe(end.revision(), end.changes()));
@@ -146,17 +139,14 @@ public final class Submit {
                                 .getFileName()));
     }
 
-    private static void save(ApiClient api, RevisionStatus revision, Settings settings, Path folder) {
-        try (RunFolder run = RunFolder.open(folder)) {
-            List<String> paths = List.copyOf(revision.artifacts().keySet());
-            Parallel.forEach(paths.size(), ApiClient.CALLS_AT_ONCE, i -> {
-                Artifact artifact = new Artifact(FileNames.checked(paths.get(i)));
-                if (!run.digest(artifact)
-                        .equals(Optional.ofNullable(revision.artifacts().get(paths.get(i))))) {
-                    api.download(revision, paths.get(i), run.file(artifact));
-                }
-            });
-            WholeFiles.writeText(folder.resolve("run.yaml"), SettingsFile.toYaml(settings.without(RunSettings.FORCE)));
+    private static void requireSuccess(RevisionStatus end, Parcel parcel) {
+        RevisionStatus.Failure failure = end.failure();
+        if (failure != null) {
+            String message = parcel.inOwnWords(failure.message());
+            throw failure.badInput() ? new BadInputException(message) : new Failure(message);
+        }
+        if (end.state() != RevisionStatus.State.SUCCEEDED) {
+            throw new Failure("Revision " + end.revision() + " of " + end.run() + " was cancelled.");
         }
     }
 

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import lore.core.Environment;
 import lore.core.Text;
+import lore.core.storage.Transfers;
 
 /** The most that one uploaded file may hold. */
 public record UploadLimit(long megabytes) {
@@ -23,9 +24,11 @@ public record UploadLimit(long megabytes) {
     /** Stops as soon as the content is too large. */
     public void copy(InputStream content, Path file) throws IOException {
         try (OutputStream out = Files.newOutputStream(file)) {
-            byte[] block = new byte[1 << 16];
+            byte[] block = new byte[Transfers.BLOCK];
             long size = 0;
-            for (int read = content.read(block); read >= 0; read = content.read(block)) {
+            for (int read = content.readNBytes(block, 0, block.length);
+                    read > 0;
+                    read = content.readNBytes(block, 0, block.length)) {
                 size += read;
                 require(size);
                 out.write(block, 0, read);

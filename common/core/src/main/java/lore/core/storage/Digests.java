@@ -2,11 +2,13 @@ package lore.core.storage;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -39,10 +41,7 @@ public final class Digests {
             }
             MessageDigest digest = sha256();
             try (InputStream in = Files.newInputStream(path)) {
-                byte[] block = new byte[BLOCK];
-                for (int read = in.read(block); read >= 0; read = in.read(block)) {
-                    digest.update(block, 0, read);
-                }
+                Transfers.copy(in, new DigestOutputStream(OutputStream.nullOutputStream(), digest));
             }
             return HexFormat.of().formatHex(digest.digest());
         } catch (IOException e) {
@@ -83,7 +82,7 @@ public final class Digests {
         return new BadInputException(path + why, cause);
     }
 
-    private static MessageDigest sha256() {
+    static MessageDigest sha256() {
         try {
             return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {

@@ -1,5 +1,7 @@
 package lore.platform.objects;
 
+import static java.util.Objects.requireNonNull;
+
 import io.minio.BucketExistsArgs;
 import io.minio.Checksum;
 import io.minio.GetObjectArgs;
@@ -14,12 +16,13 @@ import io.minio.errors.MinioException;
 import jakarta.inject.Singleton;
 import java.io.InputStream;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import lore.core.Environment;
+import lore.core.storage.Transfers;
 import lore.core.storage.WholeFiles;
 import lore.core.table.ParquetInput;
 import lore.core.table.Table;
@@ -111,12 +114,19 @@ public final class ObjectStore {
 
     /** Writes the file whole or not at all, and gives it back. */
     public Path download(String key, Path file) {
+        save(key, file);
+        return file;
+    }
+
+    /** As {@link #download}, but gives the digest of what came. */
+    public String save(String key, Path file) {
+        AtomicReference<String> digest = new AtomicReference<>();
         WholeFiles.write(file, draft -> {
             try (InputStream in = open(key)) {
-                Files.copy(in, draft);
+                digest.set(Transfers.save(in, draft));
             }
         });
-        return file;
+        return requireNonNull(digest.get());
     }
 
     /** An object that is a Parquet file. */

@@ -4,7 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentSkipListMap;
 import lore.core.Parallel;
 import lore.core.api.Requests;
 import lore.core.api.RevisionStatus.State;
@@ -23,18 +24,38 @@ import lore.platform.database.Database;
  * The end of a revision. Its rows, changes.csv, manifest.json and success are one transaction, so a reader sees all of
  * a revision or none of it.
  */
-final class Publication {
+final class Publication implements AutoCloseable {
+    /** A revision's records, as rows and as against the last revision's. */
+    private record Records(SpatialRows rows, Changes changes) {}
+
     private final Database database;
     private final RevisionFlow flow;
     private final StoredRun store;
     private final Lease lease;
-    private final Map<String, String> files = new TreeMap<>();
+    private final Map<String, String> files = new ConcurrentSkipListMap<>();
+    private final RevisionKey last;
+    private final Parallel.Pending<Optional<Records>> records;
 
+    /** Starts on the records at once, since the last service's stages do not change them. */
     Publication(Database database, RevisionFlow flow, StoredRun store, Lease lease) {
         this.database = database;
         this.flow = flow;
         this.store = store;
         this.lease = lease;
+        UUID run = lease.key().run();
+        this.last = new RevisionKey(
+                run,
+                Math.toIntExact(database.get(sql ->
+                        sql.number("select max(number) from revision where run_id = ? and state = 'succeeded'", run))));
+        Optional<Table> assignments = table(lease.key(), Artifact.ASSIGNMENTS);
+        this.records = Parallel.start(() -> assignments.map(this::compare));
+    }
+
+    private Records compare(Table assignments) {
+        Changes changes = Changes.between(table(last, Artifact.ASSIGNMENTS).orElse(Table.EMPTY), assignments);
+        add(Changes.FILE, file -> CsvOutput.write(changes.table(), file));
+        RecordRows rows = new RecordRows(assignments);
+        return new Records(database.get(sql -> new SpatialRows(sql, lease.key().run(), rows)), changes);
     }
 
     void publish(RunRequest request) {
@@ -43,31 +64,28 @@ final class Publication {
         var manifest = Manifest.of(Requests.settings(request), database.get(sql -> StoredRun.reportsOf(sql, key)))
                 .put("revision", key.number());
         add(Manifest.FILE, file -> Files.writeString(file, Json.write(manifest)));
-
-        RevisionKey last = new RevisionKey(
-                key.run(),
-                Math.toIntExact(database.get(sql -> sql.number(
-                        "select max(number) from revision where run_id = ? and state = 'succeeded'", key.run()))));
-        Optional<Table> records = table(key, Artifact.ASSIGNMENTS);
-        Parallel.Pending<Optional<RecordRows>> rows = Parallel.start(() -> records.map(RecordRows::new));
-        Optional<Changes> changes = records.map(
-                now -> Changes.between(table(last, Artifact.ASSIGNMENTS).orElse(Table.EMPTY), now));
-        changes.ifPresent(found -> add(Changes.FILE, file -> CsvOutput.write(found.table(), file)));
+        Optional<Records> found = records.get();
         Optional<Table> ranges = digest(key, Artifact.RANGES).equals(digest(last, Artifact.RANGES))
                 ? Optional.empty()
                 : table(key, Artifact.RANGES);
 
         lease.write(sql -> {
-            rows.get().ifPresent(all -> SpatialRows.writeRecords(sql, key, all));
+            found.ifPresent(all -> all.rows().write(sql, key));
             ranges.ifPresent(table -> SpatialRows.writeRanges(sql, key, table));
             files.forEach((path, digest) -> store.list(sql, path, digest));
             sql.update(
                     "update revision set changes = ?::json where run_id = ? and number = ?",
-                    Json.write(changes.map(Changes::counts).orElse(Map.of())),
+                    Json.write(found.map(all -> all.changes().counts()).orElse(Map.of())),
                     key.run(),
                     key.number());
             flow.finish(sql, key, State.SUCCEEDED, null);
         });
+    }
+
+    /** Waits for what it started, which uses the revision's scratch folder. */
+    @Override
+    public void close() {
+        records.await();
     }
 
     private Optional<String> digest(RevisionKey revision, Artifact artifact) {

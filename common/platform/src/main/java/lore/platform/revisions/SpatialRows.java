@@ -20,14 +20,24 @@ import lore.platform.database.Transaction;
  */
 final class SpatialRows {
     /** A record as the last revision left it. */
-    private record Standing(long key, long occurrence, long assignment, long digest) {}
+    private record Standing(long occurrence, long assignment, long digest) {}
 
-    private SpatialRows() {}
+    private final RecordRows rows;
 
-    static void writeRecords(Transaction sql, RevisionKey key, RecordRows rows) {
-        Map<Long, Standing> standing = standing(sql, key.run());
-        long[] occurrences = new long[rows.size()];
-        BitSet same = new BitSet();
+    /** Each record's id in the occurrence table; 0 while it has none. */
+    private final long[] occurrences;
+
+    /** The records whose assignment stands. */
+    private final BitSet same = new BitSet();
+
+    private final long[] outdatedAssignments;
+    private final long[] withdrawnOccurrences;
+
+    /** Finds what has changed. Only the run's one running revision writes its rows, so this holds until {@link #write}. */
+    SpatialRows(Transaction sql, UUID run, RecordRows rows) {
+        this.rows = rows;
+        Map<Long, Standing> standing = standing(sql, run);
+        occurrences = new long[rows.size()];
         LongStream.Builder outdated = LongStream.builder();
         for (int row = 0; row < rows.size(); row++) {
             Standing before = standing.remove(rows.key(row));
@@ -40,8 +50,15 @@ final class SpatialRows {
             }
         }
         standing.values().forEach(withdrawn -> outdated.add(withdrawn.assignment()));
-        retire(sql, key, "assignment", outdated.build());
-        retire(sql, key, "occurrence", standing.values().stream().mapToLong(Standing::occurrence));
+        outdatedAssignments = outdated.build().toArray();
+        withdrawnOccurrences =
+                standing.values().stream().mapToLong(Standing::occurrence).toArray();
+    }
+
+    /** Once. */
+    void write(Transaction sql, RevisionKey key) {
+        retire(sql, key, "assignment", outdatedAssignments);
+        retire(sql, key, "occurrence", withdrawnOccurrences);
 
         int[] added = Rows.where(rows.size(), row -> occurrences[row] == 0);
         List<Long> ids = sql.list(
@@ -63,17 +80,25 @@ final class SpatialRows {
                 row -> rows.withAssignment(start.apply(row), row));
     }
 
+    /** Joined here: PostgreSQL has no statistics on a new run, takes it for one row, and may then loop over it for each row. */
     private static Map<Long, Standing> standing(Transaction sql, UUID run) {
+        String current = " where run_id = ? and retired_revision is null";
+        Map<Long, Long> keys = new HashMap<>();
+        sql.list(row -> Map.entry(row.getLong(1), row.getLong(2)), "select id, key from occurrence" + current, run)
+                .forEach(occurrence -> keys.put(occurrence.getKey(), occurrence.getValue()));
         Map<Long, Standing> byKey = new HashMap<>();
-        sql.list(row -> new Standing(row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4)), """
-                        select o.key, o.id, a.id, a.digest from assignment a join occurrence o on o.id = a.occurrence_id
-                        where a.run_id = ? and a.retired_revision is null""", run)
-                .forEach(record -> byKey.put(record.key(), record));
+        if (!keys.isEmpty()) {
+            sql.list(
+                            row -> new Standing(row.getLong(1), row.getLong(2), row.getLong(3)),
+                            "select occurrence_id, id, digest from assignment" + current,
+                            run)
+                    .forEach(record -> byKey.put(keys.get(record.occurrence()), record));
+        }
         return byKey;
     }
 
-    private static void retire(Transaction sql, RevisionKey key, String table, LongStream ids) {
-        sql.update("update " + table + " set retired_revision = ? where id = any(?)", key.number(), ids.toArray());
+    private static void retire(Transaction sql, RevisionKey key, String table, long[] ids) {
+        sql.update("update " + table + " set retired_revision = ? where id = any(?)", key.number(), ids);
     }
 
     /** Those of every revision. */

@@ -97,33 +97,43 @@ final class StageWorker {
         RevisionKey key = lease.key();
         try {
             RunRequest request = completed(run, lease);
-            Inputs inputs = new Inputs(request, objects, scratch);
             StoredRun store = new StoredRun(database, objects, lease, scratch);
-            List<String> done = database.get(sql -> StoredRun.reportsOf(sql, key)).stream()
-                    .map(StageReport::stage)
-                    .toList();
-            for (Stage stage : service.stages(new Work(run, key, request, Requests.settings(request), lease))) {
-                if (!done.contains(stage.name())) {
-                    LOG.infof("%s, revision %d: %s begins", run, key.number(), stage.name());
-                    store.begin(stage.name());
-                    StageReport report = metrics.stage(
-                            stage.name(),
-                            () -> new StageRunner(store, inputs, lease).run(stage, inputs.settings(stage.settings())));
-                    if (report.skipped()) {
-                        store.commit(report, List.of());
-                    }
-                }
-            }
+            Work work = new Work(run, key, request, Requests.settings(request), lease);
             Optional<Service> next =
                     Service.current().next().map(usual -> request.passesEveryService() ? usual : Service.VIZ);
             if (next.isPresent()) {
+                runStages(work, store, scratch);
                 lease.write(sql -> flow.handOver(sql, key, next.get()));
             } else {
-                new Publication(database, flow, store, lease).publish(request);
+                try (Publication publication = new Publication(database, flow, store, lease)) {
+                    runStages(work, store, scratch);
+                    publication.publish(request);
+                }
             }
         } catch (BadInputException e) {
             Failure failure = new Failure(Inputs.inOwnWords(Faults.describe(e)), true);
             lease.write(sql -> flow.finish(sql, key, State.FAILED, failure));
+        }
+    }
+
+    /** Those that an earlier holder of the lease has not done. */
+    private void runStages(Work work, StoredRun store, Workspace scratch) {
+        Inputs inputs = new Inputs(work.request(), objects, scratch);
+        List<String> done = database.get(sql -> StoredRun.reportsOf(sql, work.key())).stream()
+                .map(StageReport::stage)
+                .toList();
+        for (Stage stage : service.stages(work)) {
+            if (!done.contains(stage.name())) {
+                LOG.infof("%s, revision %d: %s begins", work.run(), work.key().number(), stage.name());
+                store.begin(stage.name());
+                StageReport report = metrics.stage(
+                        stage.name(),
+                        () -> new StageRunner(store, inputs, work.progress())
+                                .run(stage, inputs.settings(stage.settings())));
+                if (report.skipped()) {
+                    store.commit(report, List.of());
+                }
+            }
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -18,7 +19,6 @@ import lore.core.Parallel;
 import lore.core.Recent;
 import lore.core.stage.StageReport;
 import lore.core.storage.Artifact;
-import lore.core.storage.Digests;
 import lore.core.storage.Json;
 import lore.core.storage.RunStore;
 import lore.core.table.ParquetInput;
@@ -42,6 +42,9 @@ final class StoredRun implements RunStore {
     private final Lease lease;
     private final Workspace scratch;
     private final Map<String, StageReport> reports = new ConcurrentHashMap<>();
+
+    /** Digests whose objects have been seen during this piece of work. */
+    private final Set<String> stored = ConcurrentHashMap.newKeySet();
 
     StoredRun(Database database, ObjectStore objects, Lease lease, Workspace scratch) {
         this.objects = objects;
@@ -79,7 +82,14 @@ final class StoredRun implements RunStore {
 
     @Override
     public Optional<String> digest(Artifact artifact) {
-        return recordedDigest(artifact).filter(digest -> objects.has(lease.key().objectKey(digest)));
+        return recordedDigest(artifact).filter(this::isStored);
+    }
+
+    private boolean isStored(String digest) {
+        if (!stored.contains(digest) && objects.has(lease.key().objectKey(digest))) {
+            stored.add(digest);
+        }
+        return stored.contains(digest);
     }
 
     @Override
@@ -109,10 +119,10 @@ final class StoredRun implements RunStore {
     private Path file(Artifact artifact, String digest) {
         Path file = place(artifact, digest);
         if (!Files.exists(file)
-                && !Digests.of(objects.download(lease.key().objectKey(digest), file))
-                        .equals(digest)) {
+                && !objects.save(lease.key().objectKey(digest), file).equals(digest)) {
             // Without it, the stage that wrote it runs again in the next revision.
             objects.delete(lease.key().objectKey(digest));
+            stored.remove(digest);
             throw new BadInputException("The stored " + artifact.path() + " is damaged. Submit again with --force.");
         }
         return file;
@@ -163,8 +173,9 @@ final class StoredRun implements RunStore {
     }
 
     void put(String digest, Path file) {
-        if (!objects.has(lease.key().objectKey(digest))) {
+        if (!isStored(digest)) {
             objects.put(lease.key().objectKey(digest), file);
+            stored.add(digest);
         }
     }
 

@@ -7,6 +7,7 @@ import lore.core.stage.Stage;
 import lore.feature.FeatureStages;
 import lore.platform.events.Delivery;
 import lore.platform.events.Event;
+import lore.platform.objects.RasterCopies;
 import lore.platform.revisions.ServiceStages;
 import lore.platform.revisions.Shares;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -16,16 +17,18 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 @Singleton
 final class FeatureService implements ServiceStages {
     private final Shares shares;
+    private final RasterCopies copies;
     private final Delivery delivery;
 
-    FeatureService(Shares shares, Delivery delivery) {
+    FeatureService(Shares shares, RasterCopies copies, Delivery delivery) {
+        this.copies = copies;
         this.shares = shares;
         this.delivery = delivery;
     }
 
     @Override
     public List<Stage> stages(Work work) {
-        return FeatureStages.all(new SharedSampling(shares, work));
+        return FeatureStages.all(new SharedSampling(shares, copies, work));
     }
 
     @Incoming("shares")
@@ -34,6 +37,6 @@ final class FeatureService implements ServiceStages {
         delivery.deliver(
                 record,
                 Event.SamplingRequested.class,
-                event -> shares.help(event.share(), SharedSampling::sampleShare));
+                event -> shares.help(event.share(), (task, sites) -> SharedSampling.help(task, sites, copies)));
     }
 }

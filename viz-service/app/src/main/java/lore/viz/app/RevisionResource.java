@@ -10,6 +10,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -19,6 +21,7 @@ import lore.core.api.Paging;
 import lore.core.api.Refusal;
 import lore.core.api.RevisionStatus;
 import lore.core.storage.Artifact;
+import lore.core.storage.Transfers;
 import lore.platform.AccessGuard;
 import lore.platform.revisions.StoredCatalog;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -80,7 +83,13 @@ public final class RevisionResource {
     public Response artifact(
             @RestPath String run, @RestPath String revision, @RestPath String path, HttpServerRequest request) {
         withholdExactPositions(request, run, revision, BLURRED.matcher(path).matches());
-        return Response.ok(catalog.open(run, catalog.number(run, revision), new Artifact(path)))
+        InputStream content = catalog.open(run, catalog.number(run, revision), new Artifact(path));
+        StreamingOutput body = out -> {
+            try (content) {
+                Transfers.copy(content, out);
+            }
+        };
+        return Response.ok(body)
                 .type(MediaTypes.of(path))
                 // report.html holds users' text, so it is given no access to this server.
                 .header("Content-Security-Policy", "sandbox allow-scripts allow-popups allow-downloads")
