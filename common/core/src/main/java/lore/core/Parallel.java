@@ -98,7 +98,7 @@ public final class Parallel {
         default void await() {
             try {
                 get();
-            } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            } catch (RuntimeException | Error e) {
                 // Whoever wants the result meets it.
             }
         }

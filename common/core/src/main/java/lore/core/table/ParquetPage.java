@@ -129,12 +129,11 @@ record ParquetPage(
         for (int code : codes) {
             entries.putInt(text.length(code)).put(text.bytes(), text.start(code), text.length(code));
         }
-        return new DictionaryPage(BytesInput.from(entries.array()), codes.length, Encoding.PLAIN);
+        return new DictionaryPage(BytesInput.from(entries.flip()), codes.length, Encoding.PLAIN);
     }
 
     private static ParquetPage plain(BytesInput levels, ByteBuffer values) {
-        return new ParquetPage(
-                BytesInput.concat(levels, BytesInput.from(values.array(), 0, values.limit())), Encoding.PLAIN, null);
+        return new ParquetPage(BytesInput.concat(levels, BytesInput.from(values)), Encoding.PLAIN, null);
     }
 
     /** Which rows have a value. */
