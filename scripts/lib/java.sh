@@ -24,6 +24,13 @@ esac
 # glibc would hand PyTorch's tensors back to the system after each step, and fault them in again for the next.
 export MALLOC_MMAP_THRESHOLD_=${MALLOC_MMAP_THRESHOLD_:-33554432} MALLOC_TRIM_THRESHOLD_=${MALLOC_TRIM_THRESHOLD_:-134217728}
 
+# Prints a number that changes when Java is upgraded or another is chosen. An archive of classes fits only one.
+java_build() {
+  local java
+  java=$(readlink -f "$(command -v "${LORE_JAVA[0]}")") || true
+  { echo "$java"; cat "${java%/bin/java}/release" || true; } 2>/dev/null | cksum | cut -d' ' -f1
+}
+
 # archive_classes ARCHIVE CLASSPATH
 # Runs a tiny demo and a revision of it, and saves the classes that they load, which takes a second off every later run.
 # Java ignores the archive if it is stale, so a failure here costs only that second.
@@ -39,8 +46,7 @@ archive_classes() (
   }
   {
     rehearse demo --records 200 --soil-layers 1 --cell-size 10m &&
-      records=$(sed -n '/^occurrences-file:/{n;s/^- //p;}' "$scratch/run.yaml") &&
-      sed '$d' "$records" >"$scratch/fewer.csv" &&
+      sed '$d' "$scratch/synthetic-inputs/occurrences.csv" >"$scratch/fewer.csv" &&
       rehearse run --config "$scratch/run.yaml" --occurrences-file "$scratch/fewer.csv" &&
       # Later releases of Java number the classes, and the two lists' numbers would clash.
       sed -e '/ source: /d' -e 's/ id: [0-9]*$//' "$scratch"/*.classes | awk '!seen[$0]++' >"$scratch/all" &&
