@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -78,6 +79,17 @@ class RerunTest {
                 .filter(warning -> warning.startsWith("The ranges are not allopatric"))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    @Test
+    void aRerunLeavesTheRevisionItsDate() throws IOException {
+        Path summary = run("run").folder().resolve("revisions/1/revision.json");
+        FileTime made = FileTime.fromMillis(1_000_000_000_000L);
+        Files.setLastModifiedTime(summary, made);
+
+        run("run");
+
+        assertThat(Files.getLastModifiedTime(summary)).isEqualTo(made);
     }
 
     @Test

@@ -6,7 +6,7 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 
-/** Blends small pictures straight into a page's pixels. Java 2D takes several times as long to set up each one. */
+/** Blends small pictures straight into a page's pixels. Java 2D is slow to set each one up. */
 final class Stamper {
     private final int[] page;
     private final int pageWidth;

@@ -47,7 +47,11 @@ public record FolderRevision(int number, String assignments, Map<String, Long> c
     }
 
     public FolderRevision makeCurrent(RunFolder run) {
-        WholeFiles.writeText(file(run.root(), SUMMARY), Json.write(this));
+        Path summary = file(run.root(), SUMMARY);
+        // Its time is when the revision was made, so a rerun leaves it alone.
+        if (!read(summary.resolveSibling("")).equals(Optional.of(this))) {
+            WholeFiles.writeText(summary, Json.write(this));
+        }
         copy(file(run.root(), Changes.FILE.path()), run.file(Changes.FILE));
         return this;
     }

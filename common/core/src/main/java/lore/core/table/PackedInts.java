@@ -10,7 +10,7 @@ import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
 
-/** Parquet's hybrid of runs and packed bits, an array at a time. The library's goes value by value, at a tenth the speed. */
+/** Parquet's hybrid of runs and packed bits, an array at a time. The library's goes value by value, which is slow. */
 final class PackedInts {
     private static final int GROUP = 8;
 
