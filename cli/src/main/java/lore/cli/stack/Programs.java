@@ -4,17 +4,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /** Runs other programs for the stack. */
 final class Programs {
+    private static final String ZOMBIE = "\nState:\tZ";
+
     private Programs() {}
 
     /** Runs it to its end, with its output added to the log. */
@@ -84,9 +89,28 @@ final class Programs {
     /** The JDK gives up on a line as long as a class path makes it, so Linux is asked directly. */
     private static String commandLine(ProcessHandle process) {
         try {
-            return new String(Files.readAllBytes(Path.of("/proc/" + process.pid() + "/cmdline")), UTF_8);
+            Path folder = Path.of("/proc/" + process.pid());
+            String line = startOf(folder.resolve("cmdline"));
+            // It is empty for a moment while one program makes way for another, as setsid does for java.
+            for (int tries = 0;
+                    line.isEmpty()
+                            && tries < 100
+                            && !startOf(folder.resolve("status")).contains(ZOMBIE);
+                    tries++) {
+                LockSupport.parkNanos(Duration.ofMillis(5).toNanos());
+                line = startOf(folder.resolve("cmdline"));
+            }
+            return line;
         } catch (IOException e) {
             return process.info().commandLine().orElse("");
+        }
+    }
+
+    /** In one read, since a second might be of another program. */
+    private static String startOf(Path inProc) throws IOException {
+        try (InputStream in = Files.newInputStream(inProc)) {
+            byte[] start = new byte[1 << 16];
+            return new String(start, 0, Math.max(0, in.read(start)), UTF_8);
         }
     }
 
