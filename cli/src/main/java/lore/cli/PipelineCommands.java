@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.settings.FeatureSettings;
@@ -42,6 +43,9 @@ final class PipelineCommands {
             Setting.place("features", "The features.parquet that lore features wrote.");
     private static final Setting<Path> CHECKPOINT =
             Setting.place("checkpoint", "The checkpoint.json that lore train wrote.");
+
+    /** The rows of evidence that go with a table of records. */
+    private static final Map<Artifact, Artifact> EVIDENCE_OF = Map.of(Artifact.LABELLED, Artifact.EVIDENCE, Artifact.FEATURES, Artifact.EVIDENCE_FEATURES);
 
     static final Command RUN = new Command(
             "run",
@@ -132,6 +136,12 @@ final class PipelineCommands {
         return group;
     }
 
+    /** As in a run's folder, or else as --output leaves a side file. */
+    private static Path beside(Path file, Artifact side) {
+        Path inRun = file.resolveSibling(side.path());
+        return Files.exists(inRun) ? inRun : file.resolveSibling(inRun.getFileName());
+    }
+
     /** Files are in the run's folder, except those that flags name. With --output, side files go beside it. */
     private static RunStore store(Settings settings, Artifact output, Map<Artifact, Setting<Path>> inputs) {
         boolean inRun = settings.isGiven(RunSettings.RUN_TAG) || settings.isGiven(RunSettings.DATA_DIR);
@@ -148,6 +158,7 @@ final class PipelineCommands {
                         "There is no file " + file + ". " + setting.flag() + " takes: " + setting.help());
             }
             named.put(artifact, file);
+            Optional.ofNullable(EVIDENCE_OF.get(artifact)).ifPresent(evidence -> named.put(evidence, beside(file, evidence)));
         });
         settings.find(OUTPUT).ifPresent(file -> named.put(output, file));
         return inRun

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import lore.core.Parallel;
 import lore.gis.Gdal;
-import lore.model.assigning.Checkpoint;
+import lore.model.checkpoint.Checkpoint;
 import lore.viz.drawing.Canvas;
 
 /**

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import lore.core.Text;
 import lore.core.records.Method;
+import lore.core.records.RunCounts;
 import lore.core.records.Tally;
 import lore.core.stage.StageReport;
 import lore.core.storage.Artifact;
@@ -21,7 +22,7 @@ import lore.core.storage.Artifact;
 /** What a user reads when a run ends: records by taxon and method, warnings, and where the results are. */
 public final class RunSummary {
     private static final List<Artifact> MAIN_OUTPUTS =
-            List.of(Artifact.DISAMBIGUATED, Artifact.REVIEW, Artifact.REPORT, Artifact.MAP);
+            List.of(Artifact.DISAMBIGUATED, Artifact.REVIEW, Artifact.REPORT, Artifact.MAP, Artifact.DISAGREEMENT_MAP);
 
     private RunSummary() {}
 
@@ -44,6 +45,7 @@ public final class RunSummary {
         terminal.print("");
         table(Tally.read(counts)).forEach(terminal::print);
         terminal.print("");
+        new RunCounts(counts).sentences().forEach(terminal::print);
         warnings.stream().distinct().forEach(terminal::warn);
         MAIN_OUTPUTS.stream()
                 .filter(output -> outputs.contains(output.path()))

@@ -11,13 +11,15 @@ import java.util.List;
 import java.util.SplittableRandom;
 import lore.core.Text;
 
-/** Museum records of the voles, all under the old name, as a GBIF download would hold them. */
+/** Museum records of the voles, as a GBIF download would hold them. One museum of the three has taken up the new names. */
 final class Surveys {
     private static final String HEADINGS =
             "gbifID datasetKey occurrenceID kingdom class order genus species scientificName verbatimScientificName countryCode locality occurrenceStatus decimalLatitude decimalLongitude coordinateUncertaintyInMeters eventDate basisOfRecord institutionCode catalogNumber license";
     private static final int RECORDS_PER_SITE = 3;
     private static final int SITES_PER_TRIP = 4;
     private static final int MUSEUMS = 3;
+ /** The share of its drawers that the last museum has been through. */
+ private static final double RENAMED = 0.9;
 
     private record Site(int cell, String position) {}
 
@@ -36,15 +38,15 @@ final class Surveys {
                 int museum = 1 + index % MUSEUMS;
                 String date = LocalDate.ofYearDay(random.nextInt(1920, 2025), random.nextInt(60, 330))
                         .toString();
-                records.write(String.join(
+                String taxon = voles.caughtAt(site.cell, random);
+ String name = museum == MUSEUMS && random.nextDouble() < RENAMED ? taxon : Voles.OLD_NAME;
+ records.write(String.join(
                         "\t",
                         Integer.toString(number),
                         "00000000-0000-4000-8000-00000000000" + museum,
                         "urn:synthetic:" + number,
                         "Animalia\tMammalia\tRodentia\tExemplomys",
-                        Voles.OLD_NAME,
-                        Voles.OLD_NAME,
-                        Voles.OLD_NAME,
+                        name, name, name,
                         land.countries[site.cell],
                         "Synthetic site " + index,
                         "PRESENT",
@@ -54,7 +56,7 @@ final class Surveys {
                         "DEMO" + museum,
                         "M-" + number,
                         "CC0_1_0\n"));
-                names.write(number + "," + voles.caughtAt(site.cell, random) + "\n");
+                names.write(number + "," + taxon + "\n");
             }
         }
     }

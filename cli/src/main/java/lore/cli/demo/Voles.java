@@ -21,7 +21,7 @@ import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
 /**
  * Four invented species. Which one lives at a place depends on where it is and on its climate and height. Their range
- * maps are drawn as an expert would: broadly, overlapping, and short of the edges.
+ * maps are drawn as an expert would: broadly, overlapping, and short of the edges. In one region they are wrong.
  */
 final class Voles {
     static final String OLD_NAME = "Exemplomys ibericus";
@@ -33,6 +33,11 @@ final class Voles {
 
     /** How far, in degrees, a map reaches into a neighbour's ground. */
     private static final double OVERLAP = 0.12;
+
+    /** Around here the maps give the ground of the southern species to the one that kept the old name. */
+    static final double[] MISMAPPED = {37.8, -3.3};
+
+    private static final double MISMAPPED_DEGREES = 0.8;
 
     private final Landscape land;
     private final double[][] broadFit = new double[TAXA.size()][];
@@ -92,9 +97,10 @@ final class Voles {
     }
 
     private boolean isMapped(int taxon, int cell) {
-        return land.isLand(cell)
-                && habitat[cell] > 0.25
-                && Stream.of(broadFit).allMatch(rival -> broadFit[taxon][cell] > rival[cell] - OVERLAP);
+        boolean mapped = Landscape.distance(cell, MISMAPPED[0], MISMAPPED[1]) < MISMAPPED_DEGREES
+                ? TAXA.get(taxon).equals(OLD_NAME)
+                : Stream.of(broadFit).allMatch(rival -> broadFit[taxon][cell] > rival[cell] - OVERLAP);
+        return mapped && land.isLand(cell) && habitat[cell] > 0.25;
     }
 
     private static Geometry outline(IntPredicate inside) {

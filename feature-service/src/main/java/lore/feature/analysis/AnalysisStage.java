@@ -9,6 +9,8 @@ import lore.core.BadInputException;
 import lore.core.Parallel;
 import lore.core.Text;
 import lore.core.records.FeatureColumns;
+import lore.core.records.RangeColumns;
+import lore.core.records.RecordColumns;
 import lore.core.revision.Drift;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
@@ -64,6 +66,10 @@ public final class AnalysisStage implements Stage {
         }
         long seed = run.settings().get(RunSettings.SEED);
         LabelledRows labelled = LabelledRows.of(features, seed);
+        if (features.has(RecordColumns.RADIUS) && RangeColumns.mappedTaxa(features).isEmpty()) {
+            run.warn("The features were not analysed, since that takes range maps.");
+            return;
+        }
         if (labelled.rows().length < LEAST_RECORDS || labelled.taxa().size() < 2) {
             run.warn(Text.format(
                     "The features were not analysed: that takes %d records that lie in one range alone, of two taxa"

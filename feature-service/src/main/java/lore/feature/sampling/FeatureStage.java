@@ -10,11 +10,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.Parallel;
 import lore.core.Text;
+import lore.core.records.AllRecords;
 import lore.core.records.FeatureColumns;
 import lore.core.records.Places;
 import lore.core.records.RecordColumns;
@@ -26,6 +28,7 @@ import lore.core.stage.StageRun;
 import lore.core.storage.Artifact;
 import lore.core.storage.Json;
 import lore.core.table.Column;
+import lore.core.table.Rows;
 import lore.core.table.Sites;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
@@ -51,7 +54,7 @@ public final class FeatureStage implements Stage {
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -61,7 +64,7 @@ public final class FeatureStage implements Stage {
 
     @Override
     public List<Artifact> inputs() {
-        return List.of(Artifact.LABELLED);
+        return List.of(Artifact.LABELLED, Artifact.EVIDENCE);
     }
 
     @Override
@@ -71,17 +74,14 @@ public final class FeatureStage implements Stage {
 
     @Override
     public Set<String> recordSources() {
-        return Set.of(Artifact.LABELLED.path());
+        return Set.of(Artifact.LABELLED.path(), Artifact.EVIDENCE.path());
     }
 
     @Override
     public void run(StageRun run) throws IOException {
-        Parallel.Pending<Optional<Table>> lastFeatures = run.start(() -> run.earlier(
-                Artifact.FEATURES,
-                name -> name.startsWith(FeatureColumns.PREFIX)
-                        || name.equals(RecordColumns.LATITUDE)
-                        || name.equals(RecordColumns.LONGITUDE)));
-        Table records = run.table(Artifact.LABELLED);
+        Parallel.Pending<Optional<Table>> lastFeatures = run.start(() -> earlier(run));
+        Table outputs = run.table(Artifact.LABELLED);
+        Table records = AllRecords.read(run, outputs, Artifact.EVIDENCE);
         List<Layer> layers = Layers.of(run.rasters());
         Optional<Table> earlier = lastFeatures.get();
         Table environment = Places.measure(records, earlier, (latitudes, longitudes) -> {
@@ -100,7 +100,7 @@ public final class FeatureStage implements Stage {
         float[] days = records.floats(RecordColumns.DAY_OF_YEAR);
         TextColumn names = records.text(RecordColumns.FILED_NAME);
         Map<String, Integer> codes = new LinkedHashMap<>(Map.of("__unknown__", 0));
-        names.counts().keySet().forEach(name -> codes.put(name, codes.size()));
+        outputs.text(RecordColumns.FILED_NAME).counts().keySet().forEach(name -> codes.put(name, codes.size()));
         IntFunction<Integer> codeOf = names.parsed(name -> codes.getOrDefault(name, 0));
 
         Table features = records.with(
@@ -130,7 +130,7 @@ public final class FeatureStage implements Stage {
                         case NAME -> List.of(FeatureColumns.NAME);
                     });
         }
-        run.write(Artifact.FEATURES, run.stamped(features));
+        write(outputs, features, run);
         run.writeText(NAME_CODES, Json.write(codes));
         run.count("rasters", layers.size());
         run.processed(earlier.map(before -> Arrays.stream(Sites.lookUp(positions, Places.positions(before)))
@@ -140,6 +140,27 @@ public final class FeatureStage implements Stage {
         if (layers.isEmpty()) {
             run.warn(
                     "There are no rasters, so the models go by place, season and name alone. Give --raster-dir to add the environment.");
+        }
+    }
+
+    private static Optional<Table> earlier(StageRun run) {
+        Predicate<String> wanted = name -> name.startsWith(FeatureColumns.PREFIX)
+                || name.equals(RecordColumns.LATITUDE)
+                || name.equals(RecordColumns.LONGITUDE);
+        return run.earlier(Artifact.FEATURES, wanted).map(outputs -> AllRecords.join(outputs.only(wanted), run.earlier(Artifact.EVIDENCE_FEATURES)));
+    }
+
+    /** The rows of evidence go back to a file of their own. */
+    private static void write(Table outputs, Table features, StageRun run) throws IOException {
+        int[] evidence = IntStream.range(outputs.size(), features.size()).toArray();
+        Table added = features.only(name -> !outputs.has(name));
+        Table whole = outputs.with(evidence.length == 0 ? added : added.select(Rows.all(outputs.size())));
+        for (Map.Entry<String, String> note : features.notes().entrySet()) {
+            whole = whole.withNote(note.getKey(), note.getValue());
+        }
+        run.write(Artifact.FEATURES, run.stamped(whole));
+        if (evidence.length > 0) {
+            run.write(Artifact.EVIDENCE_FEATURES, features.select(evidence));
         }
     }
 

@@ -14,6 +14,7 @@ import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.settings.DownloadSettings;
 import lore.core.settings.DownloadSettings.LayerSet;
+import lore.core.settings.GeoSettings;
 import lore.core.settings.MapSettings;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
@@ -92,8 +93,8 @@ public final class Acquisition {
         if (!settings.isGiven(RunSettings.OCCURRENCES_FILE)) {
             parts.add(Part.OCCURRENCES);
         }
-        if (!settings.isGiven(RunSettings.RANGES_FILE)) {
-            parts.add(Part.RANGES);
+        if (!settings.isGiven(RunSettings.RANGES_FILE) && GeoSettings.readsRangeFile(settings)) {
+ parts.add(Part.RANGES);
         }
         if (!parts.isEmpty()) { // a missing flag or file should not come to light after hours of downloading
             Object unused = List.of(settings.get(RunSettings.SOURCE_TAXA), settings.get(RunSettings.DEST_TAXA));
@@ -173,8 +174,8 @@ public final class Acquisition {
     }
 
     private Settings withRanges(Settings filled) {
-        if (settings.isGiven(RunSettings.RANGES_FILE)) {
-            return filled;
+        if (settings.isGiven(RunSettings.RANGES_FILE) || !GeoSettings.readsRangeFile(settings)) {
+ return filled;
         }
         Path file = MammalRanges.file(settings);
         if (!Files.exists(file)) {

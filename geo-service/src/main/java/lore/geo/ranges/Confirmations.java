@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -12,6 +11,7 @@ import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.input.CellText;
 import lore.core.input.TableFile;
+import lore.core.records.RangeColumns;
 import lore.core.records.RecordColumns;
 import lore.core.table.Rows;
 import lore.core.table.Table;
@@ -69,13 +69,7 @@ final class Confirmations {
     }
 
     private static TextColumn column(TableFile file, List<String> headers, String usual) {
-        return headers.stream()
-                .flatMap(header -> file.table().names().stream()
-                        .filter(name -> name.toLowerCase(Locale.ROOT)
-                                .replaceAll("[^a-z]", "")
-                                .equals(header)))
-                .findFirst()
-                .map(file.table()::text)
+        return file.column(headers)
                 .orElseThrow(() -> new BadInputException(file.name() + " has no " + usual
                         + " column. A --confirmed file needs gbifID and taxon; this one has "
                         + String.join(", ", file.table().names()) + "."));

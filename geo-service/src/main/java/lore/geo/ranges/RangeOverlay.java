@@ -1,8 +1,13 @@
 package lore.geo.ranges;
 
+import static java.util.stream.Collectors.toMap;
+
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import lore.core.Parallel;
 import lore.core.records.Places;
 import lore.core.records.RangeColumns;
@@ -17,6 +22,8 @@ import org.locationtech.jts.geom.Geometry;
 /** Measures every record against every range, once for each distinct place. */
 final class RangeOverlay {
     private static final int PLACES_AT_ONCE = 512;
+    /** Metres. */
+    private static final double LARGEST_RADIUS = 5e6;
 
     private final List<String> taxa;
     private final List<RangeIndex> ranges;
@@ -36,7 +43,7 @@ final class RangeOverlay {
         Table distances = Places.measure(records, earlier, this::distances);
         double[] latitudes = records.doubles(RecordColumns.LATITUDE);
         double[] longitudes = records.doubles(RecordColumns.LONGITUDE);
-        double[] radii = records.doubles(RecordColumns.RADIUS);
+        double[] radii = wholeDiscs(records);
         Sites discs = Sites.of(latitudes, longitudes, radii);
         List<float[]> shares = Parallel.map(taxa.size(), workers, taxon -> {
             float[] distance = distances.floats(RangeColumns.distance(taxa.get(taxon)));
@@ -54,6 +61,20 @@ final class RangeOverlay {
             measured = measured.with(RangeColumns.share(taxa.get(taxon)), shares.get(taxon));
         }
         return measured;
+    }
+
+    /** A record that is too vague to have a radius still has its stated disc, from which --name-unplaced names it. */
+    private static double[] wholeDiscs(Table records) {
+        double[] radii = records.doubles(RecordColumns.RADIUS).clone();
+        double[] stated = records.doubles(RecordColumns.STATED_UNCERTAINTY);
+        double[] latitudes = records.doubles(RecordColumns.LATITUDE);
+        Arrays.setAll(radii, row -> Double.isNaN(radii[row]) && !Double.isNaN(latitudes[row]) ? Math.min(stated[row], LARGEST_RADIUS) : radii[row]);
+        return radii;
+    }
+
+    /** By taxon. */
+    Map<String, RangeIndex> indexes() {
+        return IntStream.range(0, taxa.size()).boxed().collect(toMap(taxa::get, ranges::get));
     }
 
     private Table distances(double[] latitudes, double[] longitudes) {

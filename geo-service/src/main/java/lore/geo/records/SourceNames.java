@@ -15,6 +15,7 @@ import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.input.CellText;
 import lore.core.input.Term;
+import lore.core.records.RecordColumns;
 import lore.core.table.Rows;
 import lore.core.table.TextColumn;
 import lore.core.taxa.ScientificName;
@@ -30,9 +31,10 @@ final class SourceNames {
     private final Map<String, String> askedByAccepted = new HashMap<>();
     private final TextColumn sourceNames;
     private final int[] rows;
+    private final List<String> otherNames;
     private final List<String> warnings = new ArrayList<>();
 
-    SourceNames(Occurrences records, List<String> asked, UnaryOperator<String> acceptedName) {
+    SourceNames(Occurrences records, List<String> asked, UnaryOperator<String> acceptedName, UnaryOperator<String> newTaxon) {
         this.asked = asked;
         this.selection = TaxonSelection.of(asked);
         this.acceptedName = acceptedName;
@@ -54,7 +56,17 @@ final class SourceNames {
             return found;
         });
         rows = Rows.where(records.size(), row -> !sourceNames.isEmpty(row));
-        reportUnmatched(spellings);
+        Set<String> written = new TreeSet<>();
+        spellings.forEach(cells -> written.addAll(cells.counts().keySet()));
+        List<String> others = written.stream()
+                .filter(name -> sourceOf(name).isEmpty())
+                .map(name -> ScientificName.parse(name).binomial())
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
+        otherNames = others.stream().filter(name -> newTaxon.apply(name).isEmpty()).toList();
+        reportUnmatched(written, others);
+
         IntFunction<Boolean> ownSpecies = verbatim.parsed(
                 name -> !ScientificName.parse(name).specificEpithet().isEmpty());
         int[] refiled = IntStream.of(rows)
@@ -77,6 +89,8 @@ final class SourceNames {
     TextColumn sourceNames() {
         return sourceNames;
     }
+
+    List<String> otherNames() { return otherNames; }
 
     List<String> warnings() {
         return warnings;
@@ -133,16 +147,8 @@ final class SourceNames {
                         .binomial();
     }
 
-    private void reportUnmatched(List<TextColumn> spellings) {
-        Set<String> written = new TreeSet<>();
-        spellings.forEach(cells -> written.addAll(cells.counts().keySet()));
-        List<String> others = written.stream()
-                .filter(name -> sourceOf(name).isEmpty())
-                .map(name -> ScientificName.parse(name).binomial())
-                .filter(name -> !name.isEmpty())
-                .distinct()
-                .toList();
-        written.addAll(sourceNames.counts().keySet());
+    private void reportUnmatched(Set<String> written, List<String> others) {
+ written.addAll(sourceNames.counts().keySet());
         List<String> missing = selection.unmatched(written).stream()
                 .map(name -> "No record is named " + name + "." + Text.didYouMean(name, others))
                 .toList();
@@ -152,8 +158,15 @@ final class SourceNames {
                             ? "; no record has a name."
                             : "; the records are of " + Text.some(others) + "."));
         }
+        for (String name : selection.unmatched(written)) {
+            for (String other : otherNames) {
+                if (Spellings.areAlike(ScientificName.parse(name).binomial(), other)) {
+                    throw new BadInputException("No record is named " + name + ". Did you mean " + other + "? Correct --source-taxa, or leave the name out.");
+                }
+            }
+        }
         warnings.addAll(missing);
-        List<String> near = others.stream()
+        List<String> near = otherNames.stream()
                 .filter(other -> asked.stream()
                         .anyMatch(name ->
                                 Spellings.areAlike(ScientificName.parse(name).binomial(), other)))

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import lore.core.input.CellText;
 
 /** Country codes and names as people write them, brought to ISO 3166-1 alpha-2. */
-final class Countries {
+public final class Countries {
     /** Kosovo has only a code by custom, which GBIF uses. */
     private static final Set<String> CODES =
             Stream.concat(Stream.of(Locale.getISOCountries()), Stream.of("XK")).collect(Collectors.toUnmodifiableSet());
@@ -61,7 +61,7 @@ final class Countries {
     private Countries() {}
 
     /** From a two- or three-letter code, or a name in one of five languages; empty if it is none of these. */
-    static String codeOf(String written) {
+    public static String codeOf(String written) {
         String text = CellText.trim(written).toUpperCase(Locale.ROOT);
         return text.isEmpty() || CODES.contains(text) ? text : Names.CODES_BY_KEY.getOrDefault(key(written), "");
     }

@@ -14,7 +14,7 @@ import lore.core.storage.WholeFiles;
 import lore.geo.download.Lookups;
 
 /** TDWG's level 4 outlines, which state no licence and so cannot ship with LORE. */
-final class TdwgOutlines {
+public final class TdwgOutlines {
     private static final Citation CITATION = new Citation(
             "Brummitt, R. K. (2001). World Geographical Scheme for Recording Plant Distributions, edition 2. TDWG.",
             "Not stated");
@@ -22,7 +22,7 @@ final class TdwgOutlines {
     private TdwgOutlines() {}
 
     /** The user's file, or the downloaded one; empty if neither was asked for. */
-    static Optional<Path> file(StageRun run) {
+    public static Optional<Path> file(StageRun run) {
         Optional<Path> file = run.settings()
                 .find(ScreenSettings.TDWG_FILE)
                 .or(() -> run.settings().get(ScreenSettings.TDWG) ? Optional.of(downloaded(run)) : Optional.empty());

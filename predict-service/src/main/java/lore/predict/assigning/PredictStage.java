@@ -3,22 +3,20 @@ package lore.predict.assigning;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.Parallel;
 import lore.core.Text;
+import lore.core.records.AllRecords;
+import lore.core.records.EvidenceColumns;
 import lore.core.records.Generalisation;
 import lore.core.records.Method;
 import lore.core.records.RangeColumns;
 import lore.core.records.RecordColumns;
-import lore.core.records.ResultColumns;
-import lore.core.records.Tally;
 import lore.core.settings.PredictSettings;
 import lore.core.settings.Setting;
 import lore.core.stage.Stage;
@@ -30,7 +28,8 @@ import lore.core.table.GeoParquet;
 import lore.core.table.Rows;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
-import lore.model.assigning.Checkpoint;
+import lore.model.checkpoint.Checkpoint;
+import lore.model.evidence.EvidenceModel;
 import lore.model.learning.Scaling;
 
 /** Gives each record its final name, or the reason why it has none. */
@@ -42,7 +41,7 @@ public final class PredictStage implements Stage {
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -53,7 +52,7 @@ public final class PredictStage implements Stage {
 
     @Override
     public List<Artifact> inputs() {
-        return List.of(Artifact.FEATURES, Artifact.CHECKPOINT);
+        return List.of(Artifact.FEATURES, Artifact.EVIDENCE_FEATURES, Artifact.CHECKPOINT);
     }
 
     @Override
@@ -64,9 +63,14 @@ public final class PredictStage implements Stage {
         Table features = run.table(Artifact.FEATURES);
         Optional<Checkpoint> checkpoint = reading.get();
         checkpoint.ifPresent(trained -> requireMatch(trained, features));
-        Assignments assignments = new Assignments(features, checkpoint, run.settings(), run.workers());
-        Novelty novelty = new Novelty(checkpoint.map(Checkpoint::envelope).orElse(new Scaling(List.of())), features);
-        Table results = new ResultTable(assignments).columns(novelty.outsideEnvironment());
+        Optional<EvidenceModel> evidence = checkpoint.flatMap(Checkpoint::evidenceModel);
+        Table records = AllRecords.read(run, features, Artifact.EVIDENCE_FEATURES);
+        Assignments assignments = new Assignments(records, checkpoint, run.settings(), run.workers());
+        Novelty novelty = new Novelty(checkpoint.map(Checkpoint::envelope).orElse(new Scaling(List.of())), records);
+        Parallel.Pending<Audit> audit = run.start(() -> audit(assignments, checkpoint));
+        Table allResults = new ResultTable(assignments).columns(novelty.outsideEnvironment(), new Reasons(assignments, evidence));
+        int[] outputs = Rows.all(features.size());
+        Table results = outputs.length == records.size() ? allResults : allResults.select(outputs);
 
         List<String> own = RecordColumns.own(features);
         List<String> readings = features.names().stream()
@@ -76,7 +80,8 @@ public final class PredictStage implements Stage {
                 .toList();
         Table assigned =
                 features.only(own).with(features.only(readings)).with(results).withoutNote(GeoParquet.NOTE);
-        Table shared = Generalisation.of(run.settings()).apply(assigned);
+        Generalisation generalisation = Generalisation.of(run.settings());
+        Table shared = generalisation.apply(assigned);
         Table disambiguated = shared.only(own).with(shared.only(results.names()));
         boolean raw = run.settings().get(PredictSettings.RAW_CSV);
         Parallel.forEachIo(2, run.workers(), part -> {
@@ -84,12 +89,36 @@ public final class PredictStage implements Stage {
                 run.write(Artifact.DISAMBIGUATED, file -> CsvOutput.write(disambiguated, file, raw));
             } else {
                 run.write(Artifact.ASSIGNMENTS, assigned);
-                run.write(Artifact.REVIEW, file -> CsvOutput.write(ReviewList.of(shared), file, raw));
+                run.write(Artifact.REVIEW, file -> CsvOutput.write(ReviewList.of(shared, audit.get().chances()), file, raw));
+                run.write(Artifact.NAMED_PLACES, NamedPlaces.of(assignments, allResults, generalisation));
             }
         });
-        tally(assignments, results).forEach(run::count);
-        warn(assignments, results, novelty, run);
+        AssignmentCounts.of(assignments, outputs, estimate(audit.get(), assignments, checkpoint)).forEach(run::count);
+        warn(assignments, outputs, novelty, run);
         run.processed(features.size());
+    }
+
+    /** Of the records whose name LORE works out from their place, confirmed or not. */
+    private static Audit audit(Assignments assignments, Optional<Checkpoint> checkpoint) {
+        Table records = assignments.records();
+        TextColumn oldNames = records.text(RecordColumns.SOURCE_NAME);
+        TextColumn newNames = records.text(EvidenceColumns.IDENTIFIED_TAXON);
+        TextColumn unplaced = records.text(RecordColumns.EXCLUSION);
+        int[] rows = Rows.where(records.size(), row -> !oldNames.isEmpty(row) && newNames.isEmpty(row) && unplaced.isEmpty(row) && assignments.posterior(row).isPresent());
+        return new Audit(records, rows, row -> assignments.candidates(row).ambiguous(), checkpoint.map(Checkpoint::seed).orElse(0));
+    }
+
+    /** A checked record is scored by the name that a model gave it without knowing the answer. Only some models can tell that. */
+    private static Optional<Audit.Estimate> estimate(Audit audit, Assignments assignments, Optional<Checkpoint> checkpoint) {
+        Optional<EvidenceModel> evidence = checkpoint.flatMap(Checkpoint::evidenceModel);
+        if (evidence.isEmpty() && checkpoint.filter(trained -> !trained.ensemble().members().isEmpty()).isPresent()) {
+            return Optional.empty();
+        }
+        Map<String, Integer> heldOut = evidence.map(EvidenceModel::heldOut).orElse(Map.of());
+        TextColumn ids = assignments.records().text(RecordColumns.ID);
+        return audit.estimate(
+                row -> assignments.method(row) == Method.CONFIRMED,
+                row -> heldOut.getOrDefault(ids.text(row), assignments.posterior(row).orElseThrow().taxon()) == assignments.taxon(row));
     }
 
     private static void requireMatch(Checkpoint checkpoint, Table features) {
@@ -109,21 +138,8 @@ public final class PredictStage implements Stage {
         }
     }
 
-    /** Every taxon is counted, even one that got no record. */
-    private static Map<String, Long> tally(Assignments assignments, Table results) {
-        TextColumn names = results.text(ResultColumns.FINAL_TAXON);
-        Map<String, Long> counts = new TreeMap<>();
-        assignments.taxa().forEach(taxon -> counts.put(Tally.key(taxon, Method.GEO), 0L));
-        for (Method method : Method.values()) {
-            names.select(Rows.where(names.size(), row -> assignments.method(row) == method))
-                    .counts()
-                    .forEach((taxon, count) -> counts.put(Tally.key(taxon, method), (long) count));
-        }
-        return counts;
-    }
-
-    private static void warn(Assignments assignments, Table results, Novelty novelty, StageRun run) {
-        String excluded = assignments.exclusions().counts().entrySet().stream()
+    private static void warn(Assignments assignments, int[] outputs, Novelty novelty, StageRun run) {
+        String excluded = assignments.exclusions().select(outputs).counts().entrySet().stream()
                 .filter(reason -> !reason.getKey().isEmpty())
                 .map(reason -> Text.format("%,d %s", reason.getValue(), reason.getKey()))
                 .collect(joining(", "));
@@ -131,24 +147,18 @@ public final class PredictStage implements Stage {
             run.warn("Some records are excluded, and stay in the file with no name: " + excluded + ".");
         }
         List<String> unseen = novelty.unseenNames(
-                Rows.where(assignments.size(), row -> assignments.verdict(row).isPresent()));
+                Arrays.stream(outputs).filter(row -> assignments.isModelled(row) && assignments.candidates(row).ambiguous()).toArray());
         if (!unseen.isEmpty()) {
             run.warn("No training record was filed under " + Text.some(unseen)
                     + ", so the models take the name as unknown.");
         }
-        IntFunction<Boolean> against =
-                results.text(ResultColumns.FLAGS).parsed(flags -> flags.contains(ResultTable.AGAINST_MAPS));
-        TextColumn ids = assignments.features().text(RecordColumns.ID);
-        List<String> contradicting = IntStream.range(0, ids.size())
-                .filter(against::apply)
-                .mapToObj(ids::text)
-                .toList();
+        int[] confirmed = Arrays.stream(outputs).filter(row -> assignments.method(row) == Method.CONFIRMED).toArray();
+        List<String> contradicting = Arrays.stream(confirmed).filter(assignments::contradictsMaps).mapToObj(assignments.records().text(RecordColumns.ID)::text).toList();
         if (!contradicting.isEmpty()) {
-            int confirmed = results.text(ResultColumns.METHOD).counts().getOrDefault(Method.CONFIRMED.word(), 0);
             run.warn(Text.format(
                     "The maps contradict %,d of %s (%s), which stand and are flagged %s. The maps may be as wrong about other records.",
                     contradicting.size(),
-                    Text.count(confirmed, "confirmed record"),
+                    Text.count(confirmed.length, "confirmed record"),
                     Text.some(contradicting),
                     ResultTable.AGAINST_MAPS));
         }

@@ -3,32 +3,37 @@ package lore.predict.assigning;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lore.core.records.Method;
 import lore.core.records.Places;
 import lore.core.records.RecordColumns;
 import lore.core.records.ResultColumns;
+import lore.core.storage.Artifact;
+import lore.core.table.Column;
 import lore.core.table.Sites;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
 
 /**
- * The records most worth a look at the specimen. Doubt comes first; a place's second record counts for less than its
- * first, since one answer there says much about the rest; and a sighting with nothing to examine counts for half.
+ * review.csv: first the unchecked records of the {@link Audit}, and then the most doubtful of the rest. Among those, a
+ * place's second record counts for less than its first, and a sighting with nothing to examine counts for half.
  */
 final class ReviewList {
     private static final int MOST = 1000;
     private static final double DOUBT_OF_A_CONFLICT = 0.5;
+ private static final double LEAST_DOUBT = 0.1;
     private static final List<String> TO_FIND_IT_BY =
             List.of("institutionCode", "collectionCode", "catalogNumber", "basisOfRecord", "eventDate", "locality");
 
     private ReviewList() {}
 
     /** From {@link Artifact#ASSIGNMENTS}. The taxon column is left for the reviewer. */
-    static Table of(Table assigned) {
-        float[] confidence = assigned.floats(ResultColumns.ML_CONFIDENCE);
-        TextColumn methods = assigned.text(ResultColumns.METHOD);
+    static Table of(Table assigned, Map<Integer, Double> chances) {
+ float[] confidence = assigned.floats(ResultColumns.CONFIDENCE);
+        IntFunction<Boolean> confirmed = assigned.text(ResultColumns.METHOD).parsed(Method.CONFIRMED.word()::equals);
         IntFunction<Boolean> conflict =
                 assigned.text(ResultColumns.FLAGS).parsed(flags -> flags.contains(ResultTable.SUBSPECIES_CONFLICT));
         IntFunction<Boolean> sighting = assigned.has("basisOfRecord")
@@ -42,17 +47,17 @@ final class ReviewList {
             double doubt = Math.max(
                     Float.isNaN(confidence[row]) ? 0 : 1 - confidence[row],
                     conflict.apply(row) ? DOUBT_OF_A_CONFLICT : 0);
-            if (doubt > 0 && !methods.text(row).equals(Method.CONFIRMED.word())) {
+            if (doubt > LEAST_DOUBT && !confirmed.apply(row) && !chances.containsKey(row)) {
                 worth[row] = doubt * (sighting.apply(row) ? 0.5 : 1) / ++listedAtPlace[places[row]];
             }
         }
-        Table listed = assigned.select(IntStream.range(0, worth.length)
-                .filter(row -> worth[row] > 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(row -> -worth[row]))
+        int[] rows = Stream.concat(
+                        chances.keySet().stream().filter(row -> !confirmed.apply(row)),
+                        IntStream.range(0, worth.length).filter(row -> worth[row] > 0).boxed().sorted(Comparator.comparingDouble(row -> -worth[row])))
                 .limit(MOST)
                 .mapToInt(Integer::intValue)
-                .toArray());
+                .toArray();
+        Table listed = assigned.select(rows);
         return Table.EMPTY
                 .with("gbifID", listed.column(RecordColumns.ID))
                 .with("taxon", TextColumn.of(listed.size(), row -> ""))
@@ -64,6 +69,8 @@ final class ReviewList {
                         ResultColumns.REASON)))
                 .with("decimalLatitude", listed.column(RecordColumns.LATITUDE))
                 .with("decimalLongitude", listed.column(RecordColumns.LONGITUDE))
-                .with(listed.only(TO_FIND_IT_BY.stream().filter(listed::has).toList()));
+                .with(listed.only(TO_FIND_IT_BY.stream().filter(listed::has).toList()))
+                .with(listed.only(List.of(ResultColumns.CONFIDENCE, ResultColumns.PLAUSIBLE_TAXA)))
+                .with("audit_chance", Column.Floats.of(rows.length, i -> Math.rint(1e6 * chances.getOrDefault(rows[i], Double.NaN)) / 1e6));
     }
 }

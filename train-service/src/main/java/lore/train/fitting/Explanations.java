@@ -20,6 +20,7 @@ import lore.core.records.RecordColumns;
 import lore.core.settings.Setting;
 import lore.core.table.Rows;
 import lore.core.table.Table;
+import lore.core.table.TextColumn;
 import lore.model.assigning.Ensemble;
 import lore.model.assigning.Member;
 import lore.model.assigning.Neighbours;
@@ -45,7 +46,7 @@ record Explanations(
         Map<String, List<String>> streams = new LinkedHashMap<>();
         streams.put(
                 "range maps",
-                Stream.concat(ensemble.taxa().stream().map(RangeColumns::distance), Stream.of(RecordColumns.RADIUS))
+                Stream.concat(RangeColumns.mappedTaxa(rows).stream().map(RangeColumns::distance), Stream.of(RecordColumns.RADIUS))
                         .toList());
         streams.put("nearby records", List.of(RecordColumns.LATITUDE, RecordColumns.LONGITUDE));
         variables.forEach(
@@ -104,11 +105,11 @@ record Explanations(
 
     private static Table ambiguousSample(LabelledSites sites, List<Variable> variables, long seed) {
         IntFunction<Candidates> candidatesOf = Candidates.of(sites.features(), sites.taxa());
-        int[] ambiguous = Rows.where(
-                sites.features().size(), row -> candidatesOf.apply(row).size() > 1);
+        TextColumn oldNames = sites.features().text(RecordColumns.SOURCE_NAME);
+ int[] ambiguous = Rows.where(oldNames.size(), row -> !oldNames.isEmpty(row) && candidatesOf.apply(row).size() > 1);
         List<String> columns = Stream.of(
                         Variables.columns(variables).stream(),
-                        sites.taxa().stream().map(RangeColumns::distance),
+                        RangeColumns.mappedTaxa(sites.features()).stream().map(RangeColumns::distance),
                         Stream.of(
                                 RecordColumns.RADIUS,
                                 RecordColumns.SOURCE_NAME,

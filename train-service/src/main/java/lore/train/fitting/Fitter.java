@@ -58,18 +58,14 @@ final class Fitter {
 
     /** Empty when fewer than two taxa have enough of the sites. */
     Optional<Member> fit(Lineup.Entry entry, int[] offered) {
-        boolean confirmedOnly = entry.diet() == Lineup.Diet.CONFIRMED;
-        int[] usable = Arrays.stream(offered)
-                .filter(site -> !confirmedOnly || sites.confirmed()[site])
-                .toArray();
-        int[] taxa = sites.taxaWith(confirmedOnly ? 1 : LabelledSites.LEAST_FOR_A_TAXON, usable);
-        if (taxa.length < 2) {
+        int[] taxa = sites.taxaWith(LabelledSites.LEAST_FOR_A_TAXON, offered);
+ if (taxa.length < 2) {
             return Optional.empty();
         }
         int[] chosen = Arrays.stream(taxa)
                 .flatMap(taxon -> thinned(
-                        Arrays.stream(usable).filter(site -> sites.labels()[site] == taxon),
-                        entry.diet() == Lineup.Diet.THINNED ? MOST_THINNED_SITES / taxa.length : usable.length))
+                        Arrays.stream(offered).filter(site -> sites.labels()[site] == taxon),
+                        entry.diet() == Lineup.Diet.THINNED ? MOST_THINNED_SITES / taxa.length : offered.length))
                 .sorted()
                 .toArray();
         int[] classes = Arrays.stream(chosen)

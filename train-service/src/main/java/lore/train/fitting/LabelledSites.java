@@ -2,12 +2,18 @@ package lore.train.fitting;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import lore.core.records.Candidates;
+import lore.core.records.EvidenceColumns;
+import lore.core.records.FeatureColumns;
 import lore.core.records.Places;
 import lore.core.records.RangeColumns;
 import lore.core.records.RecordColumns;
@@ -28,23 +34,26 @@ record LabelledSites(Table features, List<String> taxa, int[] rows, int[] labels
     /** Fewer sites than this teach nothing of a taxon. */
     static final int LEAST_FOR_A_TAXON = 6;
 
-    /** With {@code byDay}, a place has a record for each day of the year that it was visited on. */
-    static LabelledSites of(Table features, boolean dropGaps, boolean byDay) {
+    /**
+     * With {@code byDay}, a place has a record for each day of the year that it was visited on. Without {@code
+     * identifications} the labels are the maps' alone, so that an evidence model can weigh the two apart.
+     */
+    static LabelledSites of(Table records, boolean dropGaps, boolean byDay, boolean identifications) {
+        Table features = identifications ? underOldNames(records) : records;
         List<String> taxa = RangeColumns.taxa(features);
         double[][] positions = Places.positions(features);
         int[] places = Sites.of(positions).ofRow();
-        IntFunction<Integer> confirmedAs =
-                features.text(RangeColumns.CONFIRMED_TAXON).parsed(taxa::indexOf);
+        IntUnaryOperator identifiedAs = identifications ? identifications(features, taxa) : row -> -1;
         IntFunction<Integer> subspeciesOf =
                 features.text(RangeColumns.SUBSPECIES_TAXON).parsed(taxa::indexOf);
         IntFunction<Candidates> candidatesOf = Candidates.of(features, taxa);
-        TextColumn confirmations = features.text(RangeColumns.CONFIRMED_TAXON);
+        TextColumn oldNames = features.text(RecordColumns.SOURCE_NAME);
         boolean[] doubtful = features.flags(RecordColumns.DOUBTFUL);
         boolean[] gaps = features.flags(ResultColumns.HAS_NODATA);
 
         BitSet confirmedPlaces = new BitSet();
         IntStream.range(0, places.length)
-                .filter(row -> !confirmations.isEmpty(row))
+                .filter(row -> identifiedAs.applyAsInt(row) >= 0)
                 .forEach(row -> confirmedPlaces.set(places[row]));
         int[] labels = new int[features.size()];
         Arrays.setAll(labels, row -> {
@@ -53,8 +62,7 @@ record LabelledSites(Table features, List<String> taxa, int[] rows, int[] labels
                 return -1;
             }
             return confirmedPlaces.get(places[row])
-                    ? confirmedAs.apply(row)
-                    : labelByRange(candidates, subspeciesOf.apply(row));
+                    ? identifiedAs.applyAsInt(row) : oldNames.isEmpty(row) ? -1 : labelByRange(candidates, subspeciesOf.apply(row));
         });
 
         float[] days = features.floats(RecordColumns.DAY_OF_YEAR);
@@ -95,6 +103,32 @@ record LabelledSites(Table features, List<String> taxa, int[] rows, int[] labels
             confirmed[site] = confirmedPlaces.get(places[rows[site]]);
         }
         return new LabelledSites(features, taxa, rows, Rows.select(labels, rows), confirmed);
+    }
+
+    /**
+     * A confirmed taxon, or else a new name. The taxon that kept the old name never bears a new one, so where it is a
+     * candidate the new names would all count against it, and are left out.
+     */
+    private static IntUnaryOperator identifications(Table records, List<String> taxa) {
+        IntFunction<Integer> confirmedAs = records.text(RangeColumns.CONFIRMED_TAXON).parsed(taxa::indexOf);
+        IntFunction<Integer> namedAs = records.text(EvidenceColumns.IDENTIFIED_TAXON).parsed(taxa::indexOf);
+        IntFunction<Candidates> candidatesOf = Candidates.of(records, taxa);
+        Set<String> oldNames = records.text(RecordColumns.SOURCE_NAME).counts().keySet();
+        return row -> confirmedAs.apply(row) >= 0 || namedAs.apply(row) < 0
+                        || Arrays.stream(candidatesOf.apply(row).taxa()).mapToObj(taxa::get).anyMatch(oldNames::contains)
+                ? confirmedAs.apply(row)
+                : namedAs.apply(row);
+    }
+
+    /** As a feature, the name of an identified record or a voucher would give away its label. */
+    private static Table underOldNames(Table records) {
+        TextColumn oldNames = records.text(RecordColumns.SOURCE_NAME);
+        TextColumn names = records.text(RecordColumns.FILED_NAME);
+        int[] sources = Rows.where(records.size(), row -> !oldNames.isEmpty(row));
+        String commonest = Collections.max(names.select(sources).counts().entrySet(), Map.Entry.comparingByValue()).getKey();
+        return sources.length == records.size()
+                ? records
+                : records.with(FeatureColumns.NAME, TextColumn.of(records.size(), row -> oldNames.isEmpty(row) ? commonest : names.text(row)));
     }
 
     /** A subspecies name settles an overlap, and casts doubt on a range that it contradicts. */

@@ -2,7 +2,9 @@ package lore.train.fitting;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import lore.core.settings.NetworkSettings;
@@ -11,6 +13,7 @@ import lore.core.settings.Settings;
 import lore.core.settings.TrainSettings;
 import lore.core.stage.Progress;
 import lore.model.assigning.Neighbours;
+import lore.model.assigning.Opinions;
 import lore.model.assigning.RangeRule;
 import lore.model.assigning.TrendSurface;
 import lore.model.learning.Learner;
@@ -30,22 +33,23 @@ record Lineup(boolean rangeRule, boolean published, List<Entry> entries) {
     /** Which sites a model is fitted to. */
     enum Diet {
         ALL,
-        /** A few thousand, most of them near a border. */
-        THINNED,
-        CONFIRMED
-    }
+/** A few thousand, most of them near a border. */
+ THINNED
+ }
 
     record Entry(String name, Learner learner, Diet diet) {}
 
-    static Lineup of(Settings settings, boolean anyConfirmed, Progress progress) {
+ 
+
+    static Lineup of(Settings settings,  Progress progress) {
         EnumSet<TrainSettings.Member> asked = asked(settings);
         boolean published = isPublished(settings);
-        Learner neighbours = (examples, seed) -> Neighbours.fit(examples);
+        
         List<Entry> entries = new ArrayList<>();
         for (TrainSettings.Member member : asked) {
             String name = Setting.spelling(member);
             switch (member) {
-                case NEIGHBOURS -> entries.add(new Entry(name, neighbours, Diet.ALL));
+                case NEIGHBOURS -> entries.add(new Entry(name, (examples, seed) -> Neighbours.fit(examples), Diet.ALL));
                 case LORENET ->
                     entries.add(new Entry(
                             name,
@@ -57,14 +61,25 @@ record Lineup(boolean rangeRule, boolean published, List<Entry> entries) {
                 case ENSEMBLE, RANGE_RULE -> {}
             }
         }
-        if (anyConfirmed && asked.contains(TrainSettings.Member.NEIGHBOURS)) {
-            entries.add(new Entry("confirmed-neighbours", neighbours, Diet.CONFIRMED));
-        }
+        
         return new Lineup(asked.contains(TrainSettings.Member.RANGE_RULE), published, entries);
     }
 
     static boolean isPublished(Settings settings) {
         return asked(settings).equals(Set.of(TrainSettings.Member.LORENET));
+    }
+
+    /** The range rule alone, the network alone and biomod2's rules are methods of their own, and take the maps at their word. */
+    static boolean weighsEvidence(Settings settings) {
+        return settings.get(TrainSettings.ENSEMBLE_RULE) == TrainSettings.Rule.STACKED
+                && !isPublished(settings)
+                && !asked(settings).equals(Set.of(TrainSettings.Member.RANGE_RULE));
+    }
+
+    Map<String, Learner> learners() {
+        Map<String, Learner> learners = new LinkedHashMap<>();
+        entries.forEach(entry -> learners.put(entry.name, entry.learner));
+        return learners;
     }
 
     /** The range rule first, as in {@link Opinions}. */

@@ -29,7 +29,7 @@ final class Redrawing {
         this.blocks = blocks;
         this.distances = RangeColumns.distances(sites.features(), sites.taxa());
         this.radii = sites.features().doubles(RecordColumns.RADIUS);
-        this.allowed = RangeColumns.allowed(sites.features(), sites.taxa());
+        this.allowed = RangeColumns.allowedAndMapped(sites.features(), sites.taxa());
         this.shifts = new double[Arrays.stream(blocks).max().orElse(-1) + 1][];
         // An exponential's median is ln 2 of its mean.
         Arrays.setAll(shifts, block -> {
@@ -57,7 +57,7 @@ final class Redrawing {
                         0,
                         IntStream.range(0, distances.length)
                                 .filter(taxon -> taxon != sites.labels()[site])
-                                .mapToDouble(taxon -> distances[taxon][sites.rows()[site]] - radii[site])
+                                .mapToDouble(taxon -> distances[taxon][sites.rows()[site]] - radii[site]).filter(metres -> !Double.isNaN(metres))
                                 .min()
                                 .orElse(0)))
                 .toArray();

@@ -81,20 +81,23 @@ record Scoreboard(List<HeldOut> heldOut, List<String> members, int taxa) {
     }
 
     static List<Evaluation.ReliabilityBin> reliability(List<Pooled> pooled) {
-        ToDoubleFunction<Pooled> confidence = result -> result.probabilities[Scores.likeliest(result.probabilities)];
-        return pooled.stream()
+        return reliability(pooled.stream().map(Pooled::probabilities).toArray(double[][]::new), pooled.stream().mapToInt(result -> result.site.truth()).toArray());
+    }
+
+    /** From each site's probabilities by taxon, and its true taxon. */
+    static List<Evaluation.ReliabilityBin> reliability(double[][] probabilities, int[] truth) {
+        ToDoubleFunction<Integer> confidence = site -> probabilities[site][Scores.likeliest(probabilities[site])];
+        return IntStream.range(0, truth.length)
+                .boxed()
                 .collect(Collectors.groupingBy(
-                        result -> Math.min(BINS - 1, (int) (confidence.applyAsDouble(result) * BINS)),
+                        site -> Math.min(BINS - 1, (int) (confidence.applyAsDouble(site) * BINS)),
                         TreeMap::new,
                         Collectors.toList()))
                 .values()
                 .stream()
                 .map(bin -> new Evaluation.ReliabilityBin(
                         bin.stream().mapToDouble(confidence).sum() / bin.size(),
-                        (double) bin.stream()
-                                        .filter(result -> Scores.likeliest(result.probabilities) == result.site.truth())
-                                        .count()
-                                / bin.size(),
+                        (double) bin.stream().filter(site -> Scores.likeliest(probabilities[site]) == truth[site]).count() / bin.size(),
                         bin.size()))
                 .toList();
     }

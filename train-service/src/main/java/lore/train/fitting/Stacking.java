@@ -4,23 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lore.core.records.Candidates;
 import lore.core.settings.TrainSettings;
 import lore.core.table.Vectors;
 import lore.model.assigning.Pooling;
+import lore.model.assigning.RangeRule;
 import lore.model.learning.Lbfgs;
 
 /**
- * Fits the members' weights by their log loss on held-out ambiguous sites: first on redrawn borders, then on confirmed
- * records.
+ * Fits the members' weights by their log loss on sites that redrawn borders make ambiguous.
  *
  * <p>Redrawn borders are cleaner than real ones, and their answers come from the maps that the models have learned. So
- * they may rank the fitted members, and lower their say or the confidence, but raise neither past a limit. Confirmed
- * records have no such limit, and since the models have learned from them what no map shows, the models start with
- * more say.
+ * they may rank the fitted members, and lower their weight or the confidence, but raise neither past a limit.
  */
 final class Stacking {
     /** Of the priors on log weights and on log odds. */
@@ -35,10 +32,7 @@ final class Stacking {
     /** The fitted members' greatest share of that, between them. They mostly repeat each other. */
     private static final double MOST_FITTED_SHARE = 0.3;
 
-    /** Their share when many ambiguous sites are confirmed, and how many sites take it half way there. */
-    private static final double FITTED_SHARE_WHEN_CONFIRMED = 0.8;
-
-    private static final double CONFIRMED_FOR_HALF = 20;
+    
 
     /** All border sites together count as this many real records. */
     private static final double WORTH_OF_BORDERS = 200;
@@ -54,20 +48,11 @@ final class Stacking {
     }
 
     Pooling fit(List<HeldOut> heldOut) {
-        Map<HeldOut.Kind, List<HeldOut>> cases = heldOut.stream()
-                .filter(site -> site.opinions().candidates().size() > 1 && site.answer() >= 0)
-                .collect(Collectors.groupingBy(HeldOut::kind));
-        List<HeldOut> borders = cases.getOrDefault(HeldOut.Kind.BORDER, List.of());
-        List<HeldOut> confirmed = cases.getOrDefault(HeldOut.Kind.CONFIRMED, List.of());
-        // Starting from sharp weights, so that the fit is spent on their proportions.
-        Pooling start = pooling(prior(MOST_IN_OVERLAPS * 2), prior(MOST_OUTSIDE * 2), new double[taxa]);
-        Pooling rehearsed = adjusted(start, borders, worthOfBorders(borders), false);
-        double informed = confirmed.size() / (confirmed.size() + CONFIRMED_FOR_HALF);
-        Pooling limited = pooling(
-                limited(rehearsed.overlapWeights(), MOST_IN_OVERLAPS, informed),
-                limited(rehearsed.outsideWeights(), MOST_OUTSIDE, informed),
-                new double[taxa]);
-        return adjusted(limited, confirmed, Vectors.filled(confirmed.size(), 1), true);
+        List<HeldOut> borders = heldOut.stream()
+                .filter(site -> site.kind() == HeldOut.Kind.BORDER && site.opinions().candidates().size() > 1 && site.answer() >= 0)
+                .toList();
+        Pooling fitted = at(Lbfgs.minimise(objective(borders), new double[2 * members], 100, 1e-6));
+        return pooling(limited(fitted.overlapWeights(), MOST_IN_OVERLAPS), limited(fitted.outsideWeights(), MOST_OUTSIDE));
     }
 
     private double[] prior(double total) {
@@ -77,51 +62,44 @@ final class Stacking {
         return weights;
     }
 
-    private double[] limited(double[] weights, double most, double informed) {
+    private double[] limited(double[] weights, double most) {
         double fitted = Arrays.stream(weights).skip(1).sum();
         double total = Math.min(weights[0] + fitted, rangeRule ? most : MOST_WITHOUT_THE_MAPS);
         double earned = Math.min(fitted / (weights[0] + fitted), MOST_FITTED_SHARE);
-        double share = !rangeRule ? 1 : members == 1 ? 0 : earned + informed * (FITTED_SHARE_WHEN_CONFIRMED - earned);
+        double share = !rangeRule ? 1 : members == 1 ? 0 : earned;
         return IntStream.range(0, members)
                 .mapToDouble(member -> total * (member == 0 ? 1 - share : share * weights[member] / fitted))
                 .toArray();
     }
 
-    /**
-     * The most probable pooling, given the cases and a prior around the start. The unknowns are the logs of a factor
-     * for each member in overlaps, the same outside, and each taxon's odds. Confirmed cases are few, so they share
-     * one factor between overlaps and outside; and they alone can tell which taxon is commoner.
-     */
-    private Pooling adjusted(Pooling start, List<HeldOut> cases, double[] worth, boolean confirmed) {
-        int firstOutside = confirmed ? 0 : members;
-        Function<double[], Pooling> at = point -> pooling(
-                scaled(start.overlapWeights(), point, 0),
-                scaled(start.outsideWeights(), point, firstOutside),
-                Arrays.copyOfRange(point, 2 * members, point.length));
-        Lbfgs.Objective objective = (point, gradient) -> {
-            Pooling pooling = at.apply(point);
+    /** The unknowns are the logs of a factor for each member in overlaps, and then the same outside. */
+    private Pooling at(double[] point) {
+        // Starting from sharp weights, so that the fit is spent on their proportions.
+        return pooling(scaled(prior(MOST_IN_OVERLAPS * 2), point, 0), scaled(prior(MOST_OUTSIDE * 2), point, members));
+    }
+
+    /** The negative log posterior. */
+    Lbfgs.Objective objective(List<HeldOut> borders) {
+        double[] worth = worthOfBorders(borders);
+        return (point, gradient) -> {
+            Pooling pooling = at(point);
             double loss = PRECISION / 2 * Vectors.dot(point, point);
             Arrays.setAll(gradient, j -> PRECISION * point[j]);
-            for (int i = 0; i < cases.size(); i++) {
-                loss += addLoss(cases.get(i), worth[i], pooling, firstOutside, gradient);
-            }
-            if (!confirmed) {
-                Arrays.fill(gradient, 2 * members, gradient.length, 0);
+            for (int i = 0; i < borders.size(); i++) {
+                loss += addLoss(borders.get(i), worth[i], pooling, gradient);
             }
             return loss;
         };
-        return at.apply(Lbfgs.minimise(objective, new double[2 * members + taxa], 100, 1e-6));
     }
 
-    private double addLoss(HeldOut site, double worth, Pooling pooling, int firstOutside, double[] gradient) {
+    private double addLoss(HeldOut site, double worth, Pooling pooling, double[] gradient) {
         Candidates candidates = site.opinions().candidates();
         double[] probabilities = pooling.combine(site.opinions());
         double[] weights = pooling.weightsFor(candidates);
-        int first = candidates.outside() ? firstOutside : 0;
+        int first = candidates.outside() ? members : 0;
         int answer = site.answer();
         for (int c = 0; c < probabilities.length; c++) {
             double error = worth * (probabilities[c] - (c == answer ? 1 : 0));
-            gradient[2 * members + candidates.taxa()[c]] += error;
             for (int member = 0; member < members; member++) {
                 gradient[first + member] +=
                         error * weights[member] * site.opinions().logs()[member][c];
@@ -136,8 +114,8 @@ final class Stacking {
                 .toArray();
     }
 
-    private static Pooling pooling(double[] overlapWeights, double[] outsideWeights, double[] offsets) {
-        return new Pooling(TrainSettings.Rule.STACKED, overlapWeights, outsideWeights, offsets);
+    private Pooling pooling(double[] overlapWeights, double[] outsideWeights) {
+        return new Pooling(TrainSettings.Rule.STACKED, overlapWeights, outsideWeights, new double[taxa]);
     }
 
     /** A cluster of border sites counts as the root of its size, at most. */

@@ -70,7 +70,7 @@ final class TrainingNotes {
                 sites.taxa());
         scores(
                 text,
-                "Ambiguous sites with a confirmed identification, cross-validated",
+                "Sites with a confirmed identification, cross-validated",
                 evaluation.confirmed(),
                 sites.taxa());
         evaluation.caveats().forEach(caveat -> text.append('\n').append(caveat).append('\n'));

@@ -18,7 +18,7 @@ class SelectionTest {
             .with(TrainSettings.MODEL, "range-rule", "neighbours")
             .with(TrainSettings.ENSEMBLE_RULE, "mean")
             .with(TrainSettings.SELECT_THRESHOLD, 0.8);
-    private static final Lineup LINEUP = Lineup.of(SETTINGS, false, Progress.SILENT);
+    private static final Lineup LINEUP = Lineup.of(SETTINGS, Progress.SILENT);
 
     /** Of four sites. */
     private static Scores right(int sites) {

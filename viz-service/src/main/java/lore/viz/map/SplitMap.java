@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import lore.core.Text;
 import lore.core.records.Generalisation;
+import lore.core.records.RangeColumns;
 import lore.core.records.RecordColumns;
 import lore.core.records.ResultColumns;
 import lore.core.settings.MapSettings;
@@ -19,7 +21,6 @@ import lore.core.table.Table;
 import lore.core.table.TextColumn;
 import lore.viz.drawing.Backdrop;
 import lore.viz.drawing.Canvas;
-import lore.viz.drawing.Canvas.Anchor;
 import lore.viz.drawing.Legend;
 import lore.viz.drawing.MapPanel;
 import lore.viz.drawing.MapView;
@@ -29,18 +30,14 @@ import org.locationtech.jts.geom.Geometry;
 
 /** The figure of a split: ranges and records on a basemap, with the key and a caption below. */
 final class SplitMap {
-    private static final double WIDTH = 720;
-    private static final double MARGIN = 10;
-    private static final double LEFT = MARGIN + MapPanel.LABEL_ROOM;
-    private static final double MAP_WIDTH = WIDTH - LEFT - MARGIN;
-    private static final double METHOD_KEY_WIDTH = 190;
+    
 
     /** With more records than this, symbols shrink so that the ranges still show. */
     private static final double RECORDS_AT_FULL_SIZE = 3000;
 
     private final SortedMap<String, Geometry> ranges;
     private final Settings settings;
-    private final Generalisation generalisation;
+    
     private final TextColumn taxa;
     private final double[] latitudes;
     private final double[] longitudes;
@@ -50,12 +47,12 @@ final class SplitMap {
     SplitMap(Table assignments, SortedMap<String, Geometry> ranges, Settings settings) {
         this.ranges = ranges;
         this.settings = settings;
-        generalisation = Generalisation.of(settings);
-        Table shown = generalisation.apply(assignments);
+        Table shown = Generalisation.of(settings).apply(assignments);
         taxa = shown.text(ResultColumns.FINAL_TAXON);
         latitudes = shown.doubles(RecordColumns.LATITUDE);
         longitudes = shown.doubles(RecordColumns.LONGITUDE);
-        colours = TaxonColours.of(ranges.keySet(), taxa.counts().keySet());
+        // A taxon with no range may be known from vouchers alone, and still has its colour.
+        colours = TaxonColours.of(Stream.concat(ranges.keySet().stream(), RangeColumns.taxa(assignments).stream()).toList(), taxa.counts().keySet());
         for (MethodStyle style : MethodStyle.values()) {
             IntFunction<Boolean> matches =
                     shown.text(ResultColumns.METHOD).parsed(style.method().word()::equals);
@@ -67,40 +64,14 @@ final class SplitMap {
     }
 
     Canvas draw(Backdrop backdrop) {
-        MapView view = view();
-        Legend taxonKey = taxonKey();
-        Legend methodKey = methodKey();
-        double keyTop = MARGIN + MAP_WIDTH * view.aspect() + MapPanel.LABEL_ROOM + 6;
-        double captionTop = keyTop + Math.max(taxonKey.height(), methodKey.height()) + 10;
-        Canvas canvas = new Canvas(
-                WIDTH,
-                captionTop + (generalisation.isOn() ? 22 : 12),
-                settings.get(MapSettings.DPI),
-                settings.get(MapSettings.SCALE));
-        MapPanel map = new MapPanel(canvas, view, LEFT, MARGIN, MAP_WIDTH);
+        return new MapPage(view(), taxonKey(), methodKey(), settings).draw(map -> {
         map.land(backdrop);
         ranges.forEach((taxon, range) -> map.fill(range, Palette.translucent(colourOf(taxon), 0.3)));
         map.borders(backdrop);
         ranges.forEach((taxon, range) -> map.outline(range, Palette.mix(colourOf(taxon), Color.BLACK, 0.2), 0.6));
         int hidden = taxa.size() - markRecords(map);
-        map.frame();
-        taxonKey.draw(canvas, LEFT, keyTop);
-        methodKey.draw(canvas, WIDTH - MARGIN - METHOD_KEY_WIDTH, keyTop);
-        String caption =
-                (settings.get(MapSettings.SYNTHETIC) ? "SYNTHETIC DATA. " : "") + Text.count(taxa.size(), "record")
-                        + (hidden == 0 ? "" : Text.format(", %,d of them off the map or with no position", hidden))
-                        + ". " + view.projectionName() + ". Basemap: Natural Earth.";
-        canvas.text(caption, LEFT, captionTop, Anchor.START, Canvas.font(7.5), Palette.MUTED);
-        if (generalisation.isOn()) {
-            canvas.text(
-                    "Sensitive records: " + generalisation.statement(),
-                    LEFT,
-                    captionTop + 10,
-                    Anchor.START,
-                    Canvas.font(7.5),
-                    Palette.MUTED);
-        }
-        return canvas;
+        return Text.count(taxa.size(), "record") + (hidden == 0 ? "" : Text.format(", %,d of them off the map or with no position", hidden));
+        });
     }
 
     /** About the named records: an excluded one is often far astray. */
@@ -142,9 +113,9 @@ final class SplitMap {
                         Marker.swatch(colourOf(taxon)), taxon, true, Text.format("%,d", counts.getOrDefault(taxon, 0))))
                 .toList();
         return new Legend(
-                "Taxon (range shaded) and its records",
+                ranges.isEmpty() ? "Taxon and its records" : "Taxon (range shaded) and its records",
                 entries,
-                MAP_WIDTH - METHOD_KEY_WIDTH - 20,
+                MapPage.TAXON_KEY_WIDTH,
                 Math.max(3, rowsByStyle.size()));
     }
 
@@ -156,7 +127,7 @@ final class SplitMap {
                         false,
                         Text.format("%,d", layer.getValue().length)))
                 .toList();
-        return new Legend("How records were named", entries, METHOD_KEY_WIDTH);
+        return new Legend("How records were named", entries, MapPage.SYMBOL_KEY_WIDTH);
     }
 
     private Color colourOf(String taxon) {

@@ -7,10 +7,9 @@ import lore.core.settings.Settings;
 import lore.core.stage.Citation;
 import lore.core.storage.RasterFile;
 
-/** Whom a run's method, records and standard rasters are owed to. Rasters are known by the names that their makers gave them. */
+/** Whom a run's records and standard rasters are owed to. Rasters are known by the names that their makers gave them. */
 final class DataCredits {
-    static final Citation METHOD = new Citation(
-            "LORE, whose method LORE for the JVM builds on. https://github.com/CapPow/lore", "See its repository");
+    
 
     private record Source(String rasterName, Citation citation) {}
 

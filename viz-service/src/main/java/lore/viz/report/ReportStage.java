@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -18,7 +20,10 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import lore.core.Text;
 import lore.core.evaluation.Evaluation;
+import lore.core.evaluation.EvidenceSummary;
+import lore.core.records.InputFiles;
 import lore.core.records.Method;
+import lore.core.records.RunCounts;
 import lore.core.records.Tally;
 import lore.core.screening.Check;
 import lore.core.settings.DownloadSettings;
@@ -32,6 +37,7 @@ import lore.core.stage.StageReport;
 import lore.core.stage.StageRun;
 import lore.core.storage.Artifact;
 import lore.core.storage.Json;
+import lore.core.storage.RasterFile;
 import lore.viz.map.MethodStyle;
 
 /** Writes report.html, which needs no other file, and its charts as figures of their own. */
@@ -43,7 +49,7 @@ public final class ReportStage implements Stage {
 
     @Override
     public int version() {
-        return 3;
+        return 4;
     }
 
     @Override
@@ -55,7 +61,7 @@ public final class ReportStage implements Stage {
 
     @Override
     public List<Artifact> inputs() {
-        return List.of(Artifact.MAP, Evaluation.FILE);
+        return List.of(Artifact.MAP, Artifact.DISAGREEMENT_MAP, Artifact.NAMED_PLACES, InputFiles.FILE, Evaluation.FILE, EvidenceSummary.FILE);
     }
 
     /** For their names, which say whom to credit. */
@@ -79,15 +85,15 @@ public final class ReportStage implements Stage {
         Map<String, Long> counts = new HashMap<>();
         reports.forEach(report -> counts.putAll(report.counts()));
         Tally tally = Tally.read(counts);
-        Optional<Evaluation> evaluation = run.has(Evaluation.FILE)
-                ? Optional.of(Json.read(run.file(Evaluation.FILE), Evaluation.class))
-                : Optional.empty();
+        RunCounts found = new RunCounts(counts);
+ Optional<Evaluation> evaluation = read(run, Evaluation.FILE, Evaluation.class);
+ Optional<EvidenceSummary> evidence = read(run, EvidenceSummary.FILE, EvidenceSummary.class);
         List<Citation> sources =
                 settings.get(MapSettings.SYNTHETIC) ? List.of() : DataCredits.of(settings, run.rasters());
         sources.forEach(run::cite);
 
         Html page = new Html().markup(head());
-        summary(page, settings, tally);
+        summary(page, settings, tally, found);
         List<String> warnings = reports.stream()
                 .flatMap(report -> report.warnings().stream())
                 .distinct()
@@ -101,23 +107,24 @@ public final class ReportStage implements Stage {
                 "The records under their new names. At full size: " + Artifact.MAP.path());
         countTable(page, tally);
         flagTable(page, counts);
+        new EvidenceSection(found, evidence, run).addTo(page);
+        audit(page, found);
         if (evaluation.isPresent()) {
             new ValidationSection(evaluation.get(), tally.taxa(), run).addTo(page);
-        } else {
-            page.element("h2", "Validation").element("p", "No model was trained, so there is nothing to validate.");
         }
         page.element("h2", "Methods")
-                .element("p class=\"paste\"", MethodsParagraph.of(settings, tally, counts, evaluation));
+                .element("p class=\"paste\"", MethodsParagraph.of(settings, tally, found, evaluation, evidence));
+        read(run, InputFiles.FILE, InputFiles.class).ifPresent(files -> inputTable(page, files, run.rasters()));
         page.element("h2", "Cite")
                 .list(
                         "citations",
                         Stream.of(
-                                        Stream.of(DataCredits.METHOD),
+                                        MethodCitations.of(found, evaluation, evidence).stream(),
                                         sources.stream(),
                                         reports.stream().flatMap(report -> report.citations().stream()))
                                 .flatMap(some -> some)
                                 .distinct()
-                                .map(citation -> citation.text() + " [" + citation.licence() + "]")
+                                .map(citation -> citation.text() + (citation.licence().isEmpty() ? "" : " [" + citation.licence() + "]"))
                                 .toList());
         if (!settings.isGiven(DownloadSettings.GBIF_DOI) && !settings.get(MapSettings.SYNTHETIC)) {
             page.element(
@@ -127,26 +134,41 @@ public final class ReportStage implements Stage {
         run.writeText(Artifact.REPORT, page.markup("</html>\n").toString());
     }
 
-    private static void summary(Html page, Settings settings, Tally tally) {
+    private static <T> Optional<T> read(StageRun run, Artifact file, Class<T> type) throws IOException {
+        return run.has(file) ? Optional.of(Json.read(run.file(file), type)) : Optional.empty();
+    }
+
+    private static void summary(Html page, Settings settings, Tally tally, RunCounts found) {
         String title = "New names for records of " + String.join(", ", settings.get(RunSettings.SOURCE_TAXA));
-        page.element("title", title).element("h1", title);
+        page.element("title", title).element("h1", title).element("p class=\"note\"", "Made on " + LocalDate.now(ZoneOffset.UTC) + " (UTC) by " + MethodsParagraph.program() + ".");
         if (settings.get(MapSettings.SYNTHETIC)) {
             page.element(
                     "p class=\"banner\"", "These data are synthetic. Nothing here is a finding about a real taxon.");
         }
-        long modelled = tally.of(Method.ML) + tally.of(Method.ML_LOW_CONFIDENCE);
-        long named = tally.of(Method.GEO) + modelled + tally.of(Method.CONFIRMED);
+        long all = Stream.of(Method.values()).mapToLong(tally::of).sum();
         page.element(
                 "p class=\"lead\"",
-                Text.format(
-                        "Of %s, %,d have a new name: %,d from the range maps%s and %,d from the model. disambiguated.csv gives the reason for each record, and review.csv lists those most worth checking against the specimen.",
-                        Text.count(named + tally.of(Method.EXCLUDED), "record"),
-                        named,
-                        tally.of(Method.GEO),
-                        tally.of(Method.CONFIRMED) == 0
-                                ? ""
-                                : Text.format(", %,d from vouchers or DNA", tally.of(Method.CONFIRMED)),
-                        modelled));
+                Text.format("Of %s, %,d have a name under the new taxonomy. %s", Text.count(all, "record"), all - tally.of(Method.EXCLUDED), String.join(" ", found.sentences())));
+        page.element("p", "disambiguated.csv gives the confidence and the reason for each record, and review.csv lists those to check against the specimen.");
+    }
+
+    private static void audit(Html page, RunCounts found) {
+        page.element("h2", "How many names are right").element("p", found.audit()
+                .map(right -> Text.format(
+                        "About %s of the names are right %s, with a 95%% interval. This rests on %s from the top of review.csv, drawn at random with known chances and then checked. Each was scored by the name that LORE gave it without knowing the answer. It holds for the records that were named from their coordinates.",
+                        right.percent(), right.interval(), Text.count(found.of(RunCounts.AUDITED), "record")))
+                .orElse("That is not known yet. The first rows of review.csv are a random sample. Check ten or more from the top, and better fifty, and give the file as --confirmed: with the default model, this section then gives the share of right names with its interval."));
+    }
+
+    private static void inputTable(Html page, InputFiles files, List<RasterFile> rasters) {
+        page.element("h2", "Inputs").table(
+                "The files that were read",
+                List.of("File", "Given as", "Digest, as manifest.json begins it"),
+                files.inputs().stream().map(input -> List.of(input.name(), input.flag(), input.digest().substring(0, Math.min(16, input.digest().length())))).toList(),
+                false);
+        if (!rasters.isEmpty()) {
+            page.element("p", "The environment is from " + Text.count(rasters.size(), "raster") + ": " + Text.some(rasters.stream().map(RasterFile::name).toList()) + ".");
+        }
     }
 
     private static void countTable(Html page, Tally tally) {

@@ -1,14 +1,16 @@
 package lore.viz.report;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import lore.core.Text;
 import lore.core.evaluation.Evaluation;
+import lore.core.evaluation.Proportion;
 import lore.core.evaluation.Scores;
 import lore.core.stage.StageRun;
 import lore.core.storage.Artifact;
@@ -21,21 +23,23 @@ import lore.viz.map.TaxonColours;
  * @param allTaxa of the run, which settle each one's colour
  */
 record ValidationSection(Evaluation evaluation, List<String> allTaxa, StageRun run) {
-    private record Trial(String name, List<Scores> scores) {}
+    /** {@code chosen} says how its sites were chosen. */
+ private record Trial(String name, String chosen, List<Scores> scores) {}
 
     void addTo(Html page) throws IOException {
         List<Trial> trials = Stream.of(
-                        new Trial("in one range", evaluation.interior()),
-                        new Trial("near a border", evaluation.border()),
-                        new Trial("confirmed", evaluation.confirmed()))
+                        new Trial("in one range", "Sites in one range were held out in " + evaluation.design() + ", and scored against the maps.", evaluation.interior()),
+                        new Trial("near a border", "Sites near a border are those that became ambiguous when the ranges were redrawn at random. They too were scored against the maps.", evaluation.border()),
+                        new Trial("confirmed", "Confirmed sites are all those of --confirmed and --vouchers, however you chose them. Their score is not the share of all names that are right, and doubtful records make it lower.", evaluation.confirmed()))
                 .filter(trial -> !trial.scores().isEmpty())
                 .toList();
         page.element("h2", "Validation").list("caveats", evaluation.caveats());
         if (!trials.isEmpty()) {
             page.element(
                     "p",
-                    "Each score is from records that the model was not fitted to (" + evaluation.design()
-                            + "). The range rule, which gives a record the range that it is deepest in or nearest to, is the one to beat.");
+                    "Each score is from sites that the model was not fitted to, and has its 95% interval, which takes the sites as independent. "
+                            + trials.stream().map(Trial::chosen).collect(joining(" "))
+                            + (evaluation.weights().isEmpty() ? "" : " The range rule, which gives a record the range that it is deepest in or nearest to, is the one to beat."));
             modelTable(page, trials);
             taxonTable(page, trials.get(trials.size() - 1));
         }
@@ -85,12 +89,8 @@ record ValidationSection(Evaluation evaluation, List<String> allTaxa, StageRun r
     }
 
     private void modelTable(Html page, List<Trial> trials) {
-        List<String> headings = new ArrayList<>(List.of("Model", "Weight"));
-        trials.forEach(trial -> headings.addAll(List.of(
-                Text.format(
-                        "Accuracy, %s (%,d)",
-                        trial.name(), trial.scores().get(0).records()),
-                "Log loss")));
+        List<String> headings = new ArrayList<>(List.of("Model", "Weight among the maps' models"));
+        trials.forEach(trial -> headings.add(Text.format("Right, %s (%,d)", trial.name(), trial.scores().get(0).records())));
         List<List<String>> rows = new ArrayList<>();
         for (String model : trials.stream()
                 .flatMap(trial -> trial.scores().stream())
@@ -100,27 +100,30 @@ record ValidationSection(Evaluation evaluation, List<String> allTaxa, StageRun r
             Double weight = evaluation.weights().get(model);
             List<String> row = new ArrayList<>(List.of(model, weight == null ? "" : Text.format("%.2f", weight)));
             for (Trial trial : trials) {
-                row.addAll(trial.scores().stream()
+                row.add(trial.scores().stream()
                         .filter(scores -> scores.model().equals(model))
                         .findFirst()
-                        .map(scores -> List.of(Text.percent(scores.accuracy()), Text.format("%.3f", scores.logLoss())))
-                        .orElse(List.of("", "")));
+                        .map(scores -> unbroken(scores.proportionRight())).orElse(""));
             }
             rows.add(row);
         }
         page.table("Held-out scores of each model", headings, rows, false);
     }
 
-    private void taxonTable(Html page, Trial trial) {
+    private static String unbroken(Proportion right) {
+ return right.inWords().replace(' ', '\u00a0');
+}
+
+ private void taxonTable(Html page, Trial trial) {
         Scores scores = trial.scores().get(trial.scores().size() - 1);
         List<String> taxa = evaluation.taxa();
-        List<String> headings = new ArrayList<>(List.of("Labelled as", "Precision", "Recall", "F1"));
+        List<String> headings = new ArrayList<>(List.of("Labelled as", "Right"));
         List<List<String>> rows = new ArrayList<>();
         for (int k = 0; k < taxa.size(); k++) {
             headings.add("Called " + taxa.get(k).replaceFirst("^(\\p{Lu})\\p{Ll}+ (?=\\p{Ll})", "$1.\u00a0"));
             List<String> row = new ArrayList<>(List.of(taxa.get(k)));
-            DoubleStream.of(scores.precision()[k], scores.recall()[k], scores.f1()[k])
-                    .forEach(share -> row.add(Text.format("%.3f", share)));
+            int sites = Arrays.stream(scores.confusion()[k]).sum();
+ row.add(sites == 0 ? "" : unbroken(new Proportion(scores.recall()[k], sites)));
             Arrays.stream(scores.confusion()[k]).forEach(count -> row.add(Text.format("%,d", count)));
             rows.add(row);
         }

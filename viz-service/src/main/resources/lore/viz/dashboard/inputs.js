@@ -1,4 +1,4 @@
-// The steps of a new run that take files: records, ranges and rasters.
+// The steps of a new run that take files: records, ranges, vouchers and rasters.
 import { post, upload } from "./api.js";
 import { count, field, fill, h, load, muted, notice, number, problem, select, table, taxon } from "./dom.js";
 
@@ -170,6 +170,8 @@ export function recordsStep(terms, isSplit) {
 export function rangesStep() {
   const file = h("input", { type: "file", multiple: true });
   const order = h("input", { placeholder: "Rodentia" });
+  const regions = h("input", { type: "file" });
+  const none = h("input", { type: "checkbox" });
   const taxa = h("input", { placeholder: "Aus bus, Aus cus" });
   const preview = h("div", {});
   let column = "";
@@ -225,17 +227,62 @@ export function rangesStep() {
       h("legend", {}, "Range maps"),
       field("Drop or choose a GeoPackage, GeoJSON, zip, or all the files of a shapefile", file),
       field("Or an order of mammals, to download its MDD maps", order),
+      field("Or a table of each taxon's countries or states, with the columns taxon and region", regions),
+      h("label", { className: "check" }, none, "There are no maps: work from the records that are already identified"),
       field("New names, separated by commas", taxa),
       preview,
     ),
     async request() {
-      if (!file.files?.length && !order.value.trim())
-        throw new Error("Choose a file of range maps, or name an order of mammals.");
+      if (!file.files?.length && !order.value.trim() && !regions.files?.length && !none.checked)
+        throw new Error("Choose range maps or a table of regions, name an order of mammals, or say that there are no maps.");
+      if (order.value.trim() && regions.files?.length && !file.files?.length)
+        throw new Error("Name an order of mammals or choose a table of regions, but not both.");
       if (!commaSeparated(taxa.value).length) throw new Error("Say which new names the records may be given.");
       const request = file.files?.length
         ? await source()
-        : { files: {}, settings: { "mdd-group": [order.value.trim()] } };
-      return { files: request.files, settings: { ...request.settings, "dest-taxa": commaSeparated(taxa.value) } };
+        : { files: {}, settings: { "mdd-group": order.value.trim() ? [order.value.trim()] : [] } };
+      const listed = await uploaded("regions", filesOf(regions));
+      return {
+        files: { ...request.files, ...listed },
+        settings: {
+          ...request.settings,
+          "range-regions": Object.keys(listed),
+          ...(none.checked && { "no-ranges": ["true"] }),
+          "dest-taxa": commaSeparated(taxa.value),
+        },
+      };
+    },
+  };
+}
+
+/** @returns {Step} */
+export function evidenceStep() {
+  const vouchers = h("input", { type: "file", multiple: true });
+  const identified = select([
+    ["", "Use them as evidence"],
+    ["include-identified", "Use them, and list them in the results"],
+    ["ignore-identified", "Leave them unused"],
+  ]);
+  const flags = Object.entries({
+    "name-unplaced": "Name records with no coordinates from their country, state and county",
+    "trust-maps": "Let no evidence overrule a range map",
+  }).map(([value, label]) => ({ label, box: h("input", { type: "checkbox", value }) }));
+  return {
+    element: h(
+      "fieldset",
+      { className: "for-split" },
+      h("legend", {}, "Other evidence (optional)"),
+      field("Vouchers: a table of identified specimens or type localities, with their coordinates", vouchers),
+      field("Records that already bear a new name", identified),
+      ...flags.map(({ label, box }) => h("div", {}, h("label", { className: "check" }, box, label))),
+    ),
+    async request() {
+      const files = await uploaded("vouchers", filesOf(vouchers));
+      const chosen = [identified.value, ...flags.map(({ box }) => (box.checked ? box.value : ""))].filter(Boolean);
+      return {
+        files,
+        settings: { vouchers: Object.keys(files), ...Object.fromEntries(chosen.map((flag) => [flag, ["true"]])) },
+      };
     },
   };
 }

@@ -18,6 +18,9 @@ export function recordCard(record, { taxa, methods }, open, actions) {
     record.latitude === null
       ? "No usable position"
       : `${record.latitude.toFixed(4)}, ${record.longitude?.toFixed(4)}${disc}`;
+  // Only a specimen is certain. A map that was taken at its word is not.
+  const stated = (/** @type {number} */ share) =>
+    share < 0.99 || result.disambiguation_method === "confirmed" ? percent(share) : share < 1 ? "99%+" : "assumed";
   return h(
     "article",
     { className: "record" },
@@ -26,7 +29,7 @@ export function recordCard(record, { taxa, methods }, open, actions) {
     ...shares.map(([name, share]) => {
       const bar = swatch(taxa.find((one) => one.name === name)?.colour ?? "");
       bar.style.width = percent(share);
-      return h("div", { className: "share" }, taxon(name), bar, h("span", {}, percent(share)));
+      return h("div", { className: "share" }, taxon(name), bar, h("span", {}, stated(share)));
     }),
     h("p", {}, muted(place)),
     samePlace > 1 &&

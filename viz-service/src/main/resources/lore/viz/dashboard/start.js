@@ -1,7 +1,7 @@
 // The form that starts a run, or a job that only cleans records or names.
 import { get, post, runPath } from "./api.js";
 import { field, fill, h, later, notice, problem, row, select } from "./dom.js";
-import { rangesStep, rastersStep, recordsStep } from "./inputs.js";
+import { evidenceStep, rangesStep, rastersStep, recordsStep } from "./inputs.js";
 
 /** @type {Record<string, string>} */
 const JOBS = {
@@ -20,7 +20,7 @@ async function form() {
   const [taken, outcome] = [h("div", {}), h("div", {})];
   const isSplit = () => job.value === "run";
   const forAll = [recordsStep(terms, isSplit), otherSettings()];
-  const forSplit = [rangesStep(), rastersStep(), resultsStep()];
+  const forSplit = [rangesStep(), evidenceStep(), rastersStep(), resultsStep()];
   const submit = h("button", { className: "primary" }, "Start");
   const element = h(
     "form",

@@ -42,6 +42,8 @@ const SYMBOLS = {
   geo: "M-2.6 0a2.6 2.6 0 1 0 5.2 0a2.6 2.6 0 1 0 -5.2 0",
   ml: "M-3.8 0a3.8 3.8 0 1 0 7.6 0a3.8 3.8 0 1 0 -7.6 0",
   ml_low_confidence: "M0 -5.5L5 3.5H-5Z",
+  identified: "M-3 -3H3V3H-3Z",
+  region: "M0 5.5L5 -3.5H-5Z",
   confirmed: "M0 -7L5.5 0L0 7L-5.5 0Z",
   excluded: "M-3 -3L3 3M3 -3L-3 3",
 };

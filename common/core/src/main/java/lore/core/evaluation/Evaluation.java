@@ -32,6 +32,9 @@ public record Evaluation(
 
     public static final Artifact FILE = new Artifact("cache/model/evaluation.json");
 
+    /** The name of the whole model, among the scores on confirmed sites. */
+    public static final String ALL_EVIDENCE = "all evidence";
+
     /** Records whose stated confidence was about the same, and the share of them that were right. */
     public record ReliabilityBin(double confidence, double accuracy, int records) {}
 

@@ -47,6 +47,11 @@ public record Scores(
         return new Scores(model, count, ratio(right, count), ratio(loss, count), precision, recall, f1, confusion);
     }
 
+    /** The accuracy, with its interval. */
+    public Proportion proportionRight() {
+        return new Proportion(accuracy, records);
+    }
+
     /** biomod2's F1: the harmonic mean of the mean precision and the mean recall, over the classes that have records. */
     public double overallF1() {
         int[] present =

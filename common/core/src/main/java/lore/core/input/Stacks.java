@@ -54,6 +54,15 @@ public final class Stacks {
                     .flatMapToInt(part -> IntStream.of(((Column.Ints) part).values()))
                     .toArray());
         }
+        if (parts.stream().allMatch(Column.Flags.class::isInstance)) {
+            boolean[] flags = new boolean[parts.stream().mapToInt(Column::size).sum()];
+            int filled = 0;
+            for (Column part : parts) {
+                System.arraycopy(((Column.Flags) part).values(), 0, flags, filled, part.size());
+                filled += part.size();
+            }
+            return new Column.Flags(flags);
+        }
         TextColumn.Builder cells = new TextColumn.Builder();
         parts.forEach(part -> IntStream.range(0, part.size()).forEach(row -> cells.add(part.text(row))));
         return cells.build();

@@ -2,11 +2,13 @@ package lore.core.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.Text;
 import lore.core.table.Rows;
 import lore.core.table.Table;
+import lore.core.table.TextColumn;
 
 /**
  * A user's file as a table of text, with what was noticed in reading it.
@@ -35,6 +37,14 @@ public record TableFile(String name, Table table, int[] lines, List<BadRow> badR
                 parts.stream().flatMapToInt(part -> IntStream.of(part.lines)).toArray(),
                 parts.stream().flatMap(part -> part.badRows.stream()).toList(),
                 parts.stream().flatMap(part -> part.remarks.stream()).toList());
+    }
+
+    /** The column under the first of some headings that the table has. They are given as {@link CellText#key} makes them. */
+    public Optional<TextColumn> column(List<String> headings) {
+        return headings.stream()
+                .flatMap(heading -> table.names().stream().filter(name -> CellText.key(name).equals(heading)))
+                .findFirst()
+                .map(table::text);
     }
 
     public TableFile with(Table sameRows) {

@@ -8,8 +8,8 @@ import lore.core.evaluation.Scores;
 import lore.core.table.Table;
 
 /**
- * The taxa that one record may be, going by the maps: those whose range meets its disc, or all that it may become when
- * it meets none.
+ * The taxa that one record may be, going by the maps: those whose range meets its disc, or all that it may become and that
+ * have a range, when it meets none.
  *
  * @param taxa by number, ascending
  * @param reaches for each of them, metres that the disc reaches into the range; negative when it falls short
@@ -19,7 +19,7 @@ public record Candidates(int[] taxa, double[] reaches) {
     public static IntFunction<Candidates> of(Table labelled, List<String> taxa) {
         float[][] distances = RangeColumns.distances(labelled, taxa);
         double[] radii = labelled.doubles(RecordColumns.RADIUS);
-        IntFunction<int[]> allowed = RangeColumns.allowed(labelled, taxa);
+        IntFunction<int[]> allowed = RangeColumns.allowedAndMapped(labelled, taxa);
         return row -> among(
                 Double.isNaN(radii[row]) ? new int[0] : allowed.apply(row),
                 taxon -> radii[row] - distances[taxon][row]);

@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** How a record got its name. */
 public enum Method {
-    /** Its uncertainty disc meets one range only. */
+    /** Its uncertainty disc meets one range only, and nothing outweighs that. */
     GEO,
     /** The model chose. */
     ML,
@@ -13,7 +13,11 @@ public enum Method {
     /** A voucher or DNA says so. */
     CONFIRMED,
     /** It has no name, for a stated reason. */
-    EXCLUDED;
+    EXCLUDED,
+    /** It already bore the name. Only with --include-identified. */
+    IDENTIFIED,
+    /** It has no usable position, and was named from its region. Only with --name-unplaced. */
+    REGION;
 
     /** As written in the disambiguation_method column. */
     public String word() {

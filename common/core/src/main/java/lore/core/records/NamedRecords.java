@@ -1,5 +1,6 @@
 package lore.core.records;
 
+import java.util.function.IntFunction;
 import lore.core.table.Rows;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
@@ -16,7 +17,8 @@ public final class NamedRecords {
         boolean[] doubtful = assignments.has(RecordColumns.DOUBTFUL)
                 ? assignments.flags(RecordColumns.DOUBTFUL)
                 : new boolean[latitudes.length];
+        IntFunction<Boolean> vague = assignments.text(ResultColumns.METHOD).parsed(Method.REGION.word()::equals);
         return assignments.select(Rows.where(
-                latitudes.length, row -> !taxa.isEmpty(row) && !doubtful[row] && !Double.isNaN(latitudes[row])));
+                latitudes.length, row -> !taxa.isEmpty(row) && !doubtful[row] && !Double.isNaN(latitudes[row]) && !vague.apply(row)));
     }
 }

@@ -41,7 +41,15 @@ public final class ResultColumns {
     /** With a taxon's name, spaces as underscores: that taxon's probability. */
     public static final String PROBABILITY_PREFIX = "p_";
 
-    /** All but the probabilities, which follow them. */
+    /** The probability of the final taxon. It follows the probabilities. */
+    public static final String CONFIDENCE = "confidence";
+    /** The fewest taxa that hold 95% of the probability, likeliest first, joined as in {@link RangeLabels}. */
+    public static final String PLAUSIBLE_TAXA = "plausible_taxa";
+
+    /** In {@link #FLAGS}: its disc meets some range, but not that of its name. */
+    public static final String CONTRADICTS_MAP = "contradicts_map";
+
+    /** All but the probabilities. */
     public static final List<String> ALL = List.of(
             FINAL_TAXON,
             METHOD,
@@ -57,7 +65,7 @@ public final class ResultColumns {
             ML_FREE_PREDICTION,
             RANGE_SHARE,
             FLAGS,
-            REASON);
+            REASON, CONFIDENCE, PLAUSIBLE_TAXA);
 
     private ResultColumns() {}
 

@@ -18,6 +18,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import lore.core.Parallel;
 import lore.core.settings.RunSettings;
+import lore.core.settings.Setting;
 import lore.core.settings.Settings;
 import lore.core.storage.Artifact;
 import lore.core.storage.Digests;
@@ -99,6 +100,11 @@ public final class StageRun {
     public List<RasterFile> rasters() {
         require(stage.readsRasters(), "the rasters");
         return library.rasters();
+    }
+
+    /** Of each file that an input setting names. */
+    public List<String> digests(Setting<?> input) {
+        return List.of(fingerprint.digests().getOrDefault(input.name(), "").split(" ", -1));
     }
 
     public Optional<StageReport> reportOf(String otherStage) {

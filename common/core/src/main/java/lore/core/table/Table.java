@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import lore.core.BadInputException;
 import lore.core.Text;
 
@@ -148,6 +149,11 @@ public final class Table {
         return new Table(chosen, notes);
     }
 
+    /** The columns whose names pass the test. */
+    public Table only(Predicate<String> wanted) {
+        return only(names().stream().filter(wanted).toList());
+    }
+
     /** The given rows, in the given order. */
     public Table select(int[] rows) {
         Map<String, Column> chosen = new LinkedHashMap<>();
@@ -157,6 +163,11 @@ public final class Table {
 
     public Map<String, String> notes() {
         return Collections.unmodifiableMap(notes);
+    }
+
+    /** With the other table's notes in place of its own. */
+    public Table withNotesOf(Table other) {
+        return new Table(columns, other.notes);
     }
 
     public Table withoutNote(String key) {

@@ -29,8 +29,20 @@ public final class Vectors {
     /** A new array: the first plus a multiple of the second. */
     public static double[] plus(double[] a, double times, double[] b) {
         double[] sum = new double[a.length];
-        Arrays.setAll(sum, i -> a[i] + times * b[i]);
+        for (int i = 0; i < sum.length; i++) { sum[i] = a[i] + times * b[i]; }
         return sum;
+    }
+
+    /** Scaled, in place, to add up to 1. */
+    public static double[] normalised(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        for (int i = 0; i < values.length; i++) {
+            values[i] /= sum;
+        }
+        return values;
     }
 
     public static float[] toFloats(double[] values) {

@@ -20,7 +20,8 @@ import org.locationtech.jts.geom.impl.PackedCoordinateSequence;
 import org.locationtech.jts.geom.impl.PackedCoordinateSequenceFactory;
 
 /**
- * Decodes the packed basemap: a version, the steps in a degree, then lists of countries, lakes and state lines. Numbers
+ * Decodes the packed basemap: a version, the steps in a degree, then lists of countries, lakes and state lines, or in
+ * a second file a list of states. Numbers
  * are base-128 varints, a list starts with its length, and a point is the zigzag-coded step from the one before.
  */
 final class BasemapFile {
@@ -37,21 +38,27 @@ final class BasemapFile {
     }
 
     static Basemap read() {
-        try (InputStream in =
-                new GZIPInputStream(requireNonNull(BasemapFile.class.getResourceAsStream("basemap.bin.gz")), 1 << 16)) {
-            return new BasemapFile(in.readAllBytes()).basemap();
+        BasemapFile file = open("basemap.bin.gz");
+        return new Basemap(
+                file.list(() -> new Basemap.Country(file.text(), file.text(), file.polygons())), file.list(file::polygons), file.list(file::line));
+    }
+
+    static List<State> readStates() {
+        BasemapFile file = open("states.bin.gz");
+        return file.list(() -> new State(file.text(), file.text(), file.list(file::text), file.polygons()));
+    }
+
+    private static BasemapFile open(String name) {
+        try (InputStream in = new GZIPInputStream(requireNonNull(BasemapFile.class.getResourceAsStream(name)), 1 << 16)) {
+            BasemapFile file = new BasemapFile(in.readAllBytes());
+            if (file.count() != VERSION) {
+                throw new IllegalStateException("The built-in basemap has another format than this build reads.");
+            }
+            file.stepsPerDegree = file.count();
+            return file;
         } catch (IOException e) {
             throw new UncheckedIOException("The built-in basemap could not be read", e);
         }
-    }
-
-    private Basemap basemap() {
-        if (count() != VERSION) {
-            throw new IllegalStateException("The built-in basemap has another format than this build reads.");
-        }
-        stepsPerDegree = count();
-        return new Basemap(
-                list(() -> new Basemap.Country(text(), text(), polygons())), list(this::polygons), list(this::line));
     }
 
     private Geometry polygons() {

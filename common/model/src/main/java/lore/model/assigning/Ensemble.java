@@ -2,6 +2,7 @@ package lore.model.assigning;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import lore.core.records.RangeColumns;
 import lore.core.records.RecordColumns;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
+import lore.core.table.Vectors;
 import lore.model.learning.Model;
 
 /**
@@ -53,19 +55,16 @@ public record Ensemble(List<String> taxa, List<Member> members, Pooling pooling,
         if (candidates.indexOf(subspeciesTaxon) >= 0) {
             pooled[candidates.indexOf(subspeciesTaxon)] *= subspeciesOdds;
         }
-        double[] probabilities = opinions.byTaxon(Opinions.normalised(pooled), taxa.size());
-        int first = Scores.likeliest(pooled);
-        pooled[first] = -1;
-        double[][] voters = pooling.selected(opinions);
+        double[] probabilities = opinions.byTaxon(Vectors.normalised(pooled), taxa.size());
         return new Verdict(
                 probabilities,
-                candidates.taxa()[first],
-                pooled.length > 1 ? candidates.taxa()[Scores.likeliest(pooled)] : -1,
-                predictions.isEmpty() ? candidates.taxa()[first] : Scores.likeliest(unconstrained(predictions)),
-                (int) Stream.of(voters)
-                        .filter(opinion -> Scores.likeliest(opinion) == first)
-                        .count(),
-                voters.length);
+                Scores.likeliest(predictions.isEmpty() ? probabilities : unconstrained(predictions)),
+                Stream.of(pooling.selected(opinions)).mapToInt(opinion -> candidates.taxa()[Scores.likeliest(opinion)]).toArray());
+    }
+
+    /** For use under an evidence model, in which a record's own name is a term apart. */
+    public Ensemble withoutNames() {
+        return new Ensemble(taxa, members, pooling, new Prior(prior.prevalence(), Map.of()), 1);
     }
 
     /** The mean of members' probabilities by taxon, with the maps left out. */
@@ -73,6 +72,6 @@ public record Ensemble(List<String> taxa, List<Member> members, Pooling pooling,
         double[] sums = new double[predictions.get(0).length];
         predictions.forEach(byTaxon ->
                 Arrays.setAll(sums, taxon -> sums[taxon] + (Double.isNaN(byTaxon[taxon]) ? 0 : byTaxon[taxon])));
-        return Opinions.normalised(sums);
+        return Vectors.normalised(sums);
     }
 }

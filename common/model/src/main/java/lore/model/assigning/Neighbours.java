@@ -9,6 +9,7 @@ import lore.core.space.PointTree;
 import lore.core.table.Rows;
 import lore.core.table.Sites;
 import lore.core.table.Table;
+import lore.core.table.Vectors;
 import lore.model.learning.Examples;
 import lore.model.learning.Model;
 
@@ -64,6 +65,6 @@ public record Neighbours(double[][] latitudes, double[][] longitudes) implements
                 densities[k] += 1 / (spread * spread);
             }
         }
-        return Opinions.normalised(densities);
+        return Vectors.normalised(densities);
     }
 }

@@ -30,7 +30,8 @@ public record Opinions(Candidates candidates, double[][] byMember, double[][] lo
         return new Opinions(candidates, byMember, logs, prior);
     }
 
-    private static double[] among(int[] candidates, double[] byTaxon, double[] byRange) {
+    /** A member's probabilities for some candidates. One that it does not know keeps its share of {@code byRange}. */
+    public static double[] among(int[] candidates, double[] byTaxon, double[] byRange) {
         double knownShare = 0;
         double knownSum = 0;
         for (int i = 0; i < candidates.length; i++) {
@@ -56,15 +57,5 @@ public record Opinions(Candidates candidates, double[][] byMember, double[][] lo
         return byTaxon;
     }
 
-    /** Scaled, in place, to add up to 1. */
-    static double[] normalised(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value;
-        }
-        for (int i = 0; i < values.length; i++) {
-            values[i] /= sum;
-        }
-        return values;
-    }
+    
 }

@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import lore.core.records.Candidates;
 import lore.core.settings.TrainSettings;
 import lore.core.table.Rows;
+import lore.core.table.Vectors;
 import lore.model.ensemble.Consensus;
 import lore.model.learning.Response;
 
@@ -13,7 +14,7 @@ import lore.model.learning.Response;
  *
  * @param overlapWeights by member, the range rule first, for a record that meets several ranges
  * @param outsideWeights the same, for one that meets none
- * @param offsets by taxon: log odds by which confirmed records show it to be commoner than the members think
+ * @param offsets by taxon: log odds added to it; only a checkpoint of format 1 has any but 0
  */
 public record Pooling(TrainSettings.Rule rule, double[] overlapWeights, double[] outsideWeights, double[] offsets) {
     /** Lets the mean break a tie of votes, and no more. */
@@ -26,7 +27,7 @@ public record Pooling(TrainSettings.Rule rule, double[] overlapWeights, double[]
             case STACKED -> stacked(opinions, weights);
             case WEIGHTED_MEAN -> Consensus.weightedMean(opinions.byMember(), weights);
             case MEAN -> Consensus.mean(selected(opinions));
-            case MEDIAN -> Opinions.normalised(Consensus.median(selected(opinions)));
+            case MEDIAN -> Vectors.normalised(Consensus.median(selected(opinions)));
             case MODE, FREQUENCY ->
                 Consensus.weightedMean(
                         new double[][] {Consensus.votes(selected(opinions)), Consensus.mean(selected(opinions))},

@@ -42,8 +42,12 @@ public record Prevalence(Map<String, double[]> logOdds) {
 
     /** The likeliest mixing shares. Records cluster, so n places count as the root of n. */
     private static double[] likeliest(List<double[]> byRange, double precision) {
+        return Lbfgs.minimise(objective(byRange, precision), new double[byRange.get(0).length], 100, 1e-9);
+    }
+
+    static Lbfgs.Objective objective(List<double[]> byRange, double precision) {
         double worth = 1 / Math.sqrt(byRange.size());
-        Lbfgs.Objective objective = (odds, gradient) -> {
+        return (odds, gradient) -> {
             double[] shares = Response.Kind.CLASSES.toMeans(odds.clone());
             double loss = precision / 2 * Vectors.dot(odds, odds);
             Arrays.setAll(gradient, i -> precision * odds[i]);
@@ -54,6 +58,5 @@ public record Prevalence(Map<String, double[]> logOdds) {
             }
             return loss;
         };
-        return Lbfgs.minimise(objective, new double[byRange.get(0).length], 100, 1e-9);
     }
 }

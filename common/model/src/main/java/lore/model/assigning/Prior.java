@@ -3,8 +3,8 @@ package lore.model.assigning;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import lore.core.records.Candidates;
+import lore.core.table.Rows;
 import lore.core.table.TextColumn;
 import lore.core.table.Vectors;
 
@@ -20,13 +20,12 @@ public record Prior(Prevalence prevalence, Map<String, double[]> byOldName) {
     /** From each settled site's old name and taxon. Each taxon starts with one site, shared out as the names are overall. */
     public static Map<String, double[]> oldNames(TextColumn names, int[] labels, int taxa) {
         Map<String, double[]> shares = new TreeMap<>();
+        int[] named = Rows.where(labels.length, site -> !names.isEmpty(site));
         double[] sites = new double[taxa];
-        Arrays.stream(labels).forEach(taxon -> sites[taxon]++);
-        names.counts().forEach((name, count) -> {
-            double[] filed = Vectors.filled(taxa, (double) count / labels.length);
-            IntStream.range(0, labels.length)
-                    .filter(site -> names.text(site).equals(name))
-                    .forEach(site -> filed[labels[site]]++);
+        Arrays.stream(named).forEach(site -> sites[labels[site]]++);
+        names.select(named).counts().forEach((name, count) -> {
+            double[] filed = Vectors.filled(taxa, (double) count / named.length);
+            Arrays.stream(named).filter(site -> names.text(site).equals(name)).forEach(site -> filed[labels[site]]++);
             Arrays.setAll(filed, taxon -> Math.log(filed[taxon] / (sites[taxon] + 1)));
             shares.put(name, filed);
         });

@@ -2,6 +2,7 @@ package lore.model.assigning;
 
 import java.util.Arrays;
 import lore.core.records.Candidates;
+import lore.core.table.Vectors;
 
 /**
  * The plain rule: a record belongs to the range that it is deepest in, or else nearest to.
@@ -25,6 +26,6 @@ public final class RangeRule {
             double metres = Math.abs(candidates.reaches()[i]) + LEAST_METRES;
             return candidates.outside() ? 1 / metres : metres;
         });
-        return Opinions.normalised(odds);
+        return Vectors.normalised(odds);
     }
 }

@@ -1,15 +1,16 @@
 package lore.model.assigning;
 
+import java.util.Arrays;
+
 /**
  * The ensemble's answer for one ambiguous record. Taxa are given by number.
  *
  * @param probabilities by taxon; 0 for one that is no candidate
- * @param runnerUp -1 when there is one candidate
  * @param freeChoice what the fitted models would choose if any taxon were a candidate
- * @param agreeing how many of the {@code voters} chose the same as the ensemble
+ * @param votes the choice of each member that has a weight
  */
-public record Verdict(double[] probabilities, int taxon, int runnerUp, int freeChoice, int agreeing, int voters) {
-    public double confidence() {
-        return probabilities[taxon];
+public record Verdict(double[] probabilities, int freeChoice, int[] votes) {
+    public int votesFor(int taxon) {
+        return (int) Arrays.stream(votes).filter(vote -> vote == taxon).count();
     }
 }

@@ -13,6 +13,7 @@ import lore.core.BadInputException;
 import lore.core.api.RunRequest;
 import lore.core.settings.DownloadSettings;
 import lore.core.settings.DownloadSettings.LayerSet;
+import lore.core.settings.GeoSettings;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
 import lore.core.settings.Settings;
@@ -50,7 +51,7 @@ final class MissingInputs {
         };
         boolean needsRecords = !asked.isGiven(RunSettings.OCCURRENCES_FILE);
         boolean whole = work.request().passesEveryService();
-        boolean needsRanges = whole && !asked.isGiven(RunSettings.RANGES_FILE);
+        boolean needsRanges = whole && !asked.isGiven(RunSettings.RANGES_FILE) && GeoSettings.readsRangeFile(asked);
         if (needsRecords && !asked.isGiven(DownloadSettings.GBIF_DOI)) {
             throw new BadInputException("Give the records, with --occurrences-file or --gbif-doi.");
         }

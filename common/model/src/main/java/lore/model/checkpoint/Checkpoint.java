@@ -1,16 +1,26 @@
-package lore.model.assigning;
+package lore.model.checkpoint;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.Text;
+import lore.core.settings.RunSettings;
+import lore.core.settings.Settings;
 import lore.core.storage.Json;
+import lore.model.assigning.Ensemble;
+import lore.model.assigning.Neighbours;
+import lore.model.assigning.TrendSurface;
+import lore.model.evidence.EvidenceModel;
 import lore.model.learning.Scaling;
 import lore.model.network.Network;
 import lore.model.trees.Trees;
@@ -18,6 +28,8 @@ import lore.model.trees.Trees;
 /**
  * All that is needed to decide records that arrive later, as JSON.
  *
+ * @param ensemble shares out the ground where the maps overlap or leave a gap
+ * @param evidence one model, or none in format 1 and for the models that take the maps at their word
  * @param envelope the values that each feature took in training
  * @param confidenceThreshold the default for lore predict; 0 for none
  * @param settings those that it was trained with, for the record
@@ -26,13 +38,22 @@ import lore.model.trees.Trees;
 public record Checkpoint(
         int formatVersion,
         Ensemble ensemble,
-        Scaling envelope,
+ @JsonSetter(nulls = Nulls.AS_EMPTY) List<EvidenceModel> evidence, Scaling envelope,
         double confidenceThreshold,
         Map<String, Object> settings) {
-    public static final int FORMAT_VERSION = 1;
+    public static final int FORMAT_VERSION = 2;
 
     @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
     private record Header(int formatVersion) {}
+
+    public Optional<EvidenceModel> evidenceModel() {
+        return evidence.stream().findFirst();
+    }
+
+    /** The seed that it was trained with. */
+    public int seed() {
+        return Settings.DEFAULTS.with(RunSettings.SEED, settings.getOrDefault(RunSettings.SEED.name(), Settings.DEFAULTS.get(RunSettings.SEED))).get(RunSettings.SEED);
+    }
 
     /** Makes ready what reading one and scoring with it will need. */
     public static void preload() {
@@ -56,6 +77,7 @@ public record Checkpoint(
                     .readerFor(Checkpoint.class)
                     .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
                     .readValue(file.toFile());
+            
         } catch (IOException e) {
             throw new BadInputException(
                     file
