@@ -65,7 +65,7 @@ class LabellingTest {
         assertThat(lines.get(0))
                 .contains(
                         "eventDate,note,final_taxon,disambiguation_method,suggested_names,ml_prediction,ml_confidence,ml_candidate_match,feat_has_nodata,exclusion_reason,")
-                .endsWith("p_Aus_albus,p_Aus_brevis");
+                .endsWith("reason,p_Aus_albus,p_Aus_brevis,confidence,plausible_taxa");
         assertThat(lines.stream().skip(1).map(line -> line.split(",", -1)[0]))
                 .containsExactly("west", "east", "no place", "vague", "far", "west");
         assertThat(lines.get(6)).startsWith("west,Aus albus,0.50,3,,2001-07-02,'=SUM(A1),Aus brevis,geo,");
@@ -108,8 +108,10 @@ class LabellingTest {
     }
 
     @Test
-    void aTaxonWithNoRangeIsNamed() {
-        assertThat(study.runByRule("--dest-taxa", ALBUS, "Aus brevus").lore().err())
+    void aTaxonWithNoRangeOrAMisspeltOneIsRefused() {
+        assertThat(Lore.refusal(study.record("old", "Aus vetustus", 0.1, 1, 10, "").command("x", "--source-taxa", ALBUS, "Aus vetsutus")))
+                .contains("No record is named Aus vetsutus. Did you mean Aus vetustus?");
+        assertThat(Lore.refusal(study.command("x", "--dest-taxa", ALBUS, "Aus brevus")))
                 .contains("has no range for Aus brevus. Did you mean Aus brevis?");
         assertThat(Lore.refusal(study.command("none", "--dest-taxa", "Bus cus")))
                 .contains("has no range for Bus cus");
@@ -170,13 +172,13 @@ class LabellingTest {
     }
 
     @Test
-    void theReviewListPutsDoubtFirstAndCanBeFilledIn() throws IOException {
+    void theReviewListCanBeFilledIn() throws IOException {
         var result = study.record("middle", 0.1, 2.01, 10)
                 .record("side", 0.1, 2.15, 10)
                 .runByRule();
         List<String> lines = result.text("review.csv").lines().toList();
-        assertThat(lines).hasSize(3);
-        assertThat(lines.get(1)).startsWith("middle,,1,Aus brevis,");
+        assertThat(lines.get(0)).startsWith("gbifID,taxon,rank,final_taxon,ml_confidence,runner_up,reason,").endsWith(",confidence,plausible_taxa,audit_chance");
+        assertThat(lines.stream().skip(1)).as("so few records are all drawn").hasSize(4).allMatch(line -> line.endsWith(",1"));
 
         Path filled = study.write("filled.csv", result.text("review.csv").replace("middle,,", "middle,Aus albus,"));
         var again = study.runByRule("--confirmed", filled);
@@ -215,8 +217,15 @@ class LabellingTest {
     }
 
     @Test
-    void withTooFewRecordsTheRangeLabelsStillStand() {
+    void withTooFewRecordsTheDefaultFallsBackOnTheRangeRule() {
         var result = study.record("between", 0.1, 2.1, 10).run("run");
+        assertThat(result.row("between")).containsEntry("final_taxon", BREVIS);
+        assertThat(result.lore().err()).contains("shared out by the range rule", "Aus albus (1), Aus brevis (1)");
+    }
+
+    @Test
+    void withTooFewRecordsForTheNetworkTheRangeLabelsStillStand() {
+        var result = study.record("between", 0.1, 2.1, 10).run("run", "--model", "lorenet");
 
         assertThat(result.row("east")).containsEntry("final_taxon", BREVIS);
         assertThat(result.row("between")).containsEntry("exclusion_reason", "too_few_training_records");

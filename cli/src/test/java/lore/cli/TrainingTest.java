@@ -236,8 +236,8 @@ class TrainingTest {
                 "--output",
                 study.folder.resolve("out.csv"));
 
-        assertThat(refusal.apply(good.replace("\"format_version\":1", "\"format_version\":2")))
-                .contains("has format 2");
+        assertThat(refusal.apply(good.replace("\"format_version\":2", "\"format_version\":3")))
+                .contains("has format 3");
         assertThat(refusal.apply(good.substring(0, good.length() / 2))).contains("is damaged");
         assertThat(refusal.apply(good.replace("\"type\":\"regression\"", "\"type\":\"java.lang.ProcessBuilder\"")))
                 .contains("is damaged");

@@ -35,7 +35,7 @@ final class Voles {
     private static final double OVERLAP = 0.12;
 
     /** Around here the maps give the ground of the southern species to the one that kept the old name. */
-    static final double[] MISMAPPED = {37.8, -3.3};
+    private static final double[] MISMAPPED = {37.8, -3.3};
 
     private static final double MISMAPPED_DEGREES = 0.8;
 

@@ -30,9 +30,9 @@ final class Audit {
 
     private static final int MOST_DRAWN = 200;
     private static final int LEAST_CHECKED = 10;
-    private static final double RATE_IF_AMBIGUOUS = Double.parseDouble(System.getProperty("k.amb", "2"));
+    private static final double RATE_IF_AMBIGUOUS = 2;
     /** The grid is halved until this many squares hold a record. */
-    private static final int LEAST_SQUARES = Integer.getInteger("k.sq", 200);
+    private static final int LEAST_SQUARES = 200;
 
     private static final double WIDEST_SQUARE_DEGREES = 8;
     private static final double NARROWEST_SQUARE_DEGREES = 1e-4;

@@ -23,6 +23,8 @@ final class Reasons {
     /** Evidence that changes the odds by less than this factor is not worth a mention. */
     private static final double NOTABLE_ODDS = 2;
 
+ private static final double NOTABLE_FALL = 0.15;
+
     private final Assignments assignments;
     private final TextColumn subspecies;
     private final TextColumn oldNames;
@@ -103,8 +105,8 @@ final class Reasons {
         boolean byPlace = Scores.likeliest(posterior.byPlace()) == taxon;
         double factor = odds(posterior.byPlace()[taxon]) / odds(posterior.byMaps()[taxon]);
         String nearby = factor > NOTABLE_ODDS || (!byMaps && factor > 1)
-                ? byMaps ? "; identifications nearby agree" : "; identifications nearby point to it"
-                : byMaps && factor < 1 / NOTABLE_ODDS ? "; identifications nearby cast doubt on it" : "";
+                ? byMaps ? "; the identified records agree" : "; the identified records point to it"
+                : byMaps && posterior.byPlace()[taxon] < posterior.byMaps()[taxon] - NOTABLE_FALL ? "; the identified records cast doubt on it" : "";
         if (adopted.applyAsDouble(row) > (byPlace ? 1 - 1 / NOTABLE_ODDS : 0) && oldNames.text(row).equals(assignments.name(row))) {
             return nearby + "; its dataset uses the new names, and left this one";
         }

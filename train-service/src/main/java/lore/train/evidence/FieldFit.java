@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import lore.core.Parallel;
-import lore.core.evaluation.Scores;
 import lore.core.table.Rows;
 import lore.core.table.Vectors;
 import lore.model.evidence.FieldBasis;
@@ -18,8 +17,13 @@ import lore.model.learning.Response;
 final class FieldFit {
     /** The prior standard deviations that are tried, of a lattice's coefficients on average, in log odds. */
     private static final double[] DEVIATIONS = {0.18, 0.36, 0.7, 1.3, 2.4};
-    /** A lattice's deviation grows by this power of its spacing, so that broad patterns come cheaper than local ones. */
-    private static final double SMOOTHNESS = 0.3;
+    /**
+     * A lattice's deviation grows by this power of its spacing. At 0, local patterns come as cheap as broad ones, which
+     * suits only identifications: an old name says something only among many others.
+     */
+    private static final double SMOOTH = 0.3;
+
+    private static final double ROUGH = 0;
 
     /** In log odds for each step: with few identifications, good maps should not be overruled. */
     private static final double PREFERENCE_FOR_STIFF = 0.25;
@@ -39,7 +43,9 @@ final class FieldFit {
     /** One result fitted to all observations, and one for each fold that was fitted without that fold. */
     record Fields(FieldObjective.Field whole, List<FieldObjective.Field> byFold) {}
 
-    FieldFit(FieldBasis basis, FieldBasis.Design design, List<ClassObservation> observations, int workers) {
+    private record PriorFit(double[] deviations, List<FieldObjective.Field> byFold, double logWeight) {}
+
+ FieldFit(FieldBasis basis, FieldBasis.Design design, List<ClassObservation> observations, int workers) {
         this.basis = basis;
         this.design = design;
         this.observations = observations;
@@ -49,24 +55,33 @@ final class FieldFit {
 
     /** With no maps there is nothing to keep to, and no reason to prefer a stiff field. */
     Fields fit(boolean mapped) {
-        List<List<FieldObjective.Field>> tried = new ArrayList<>();
-        double[] logWeights = Vectors.filled(DEVIATIONS.length, Double.NEGATIVE_INFINITY);
-        for (double deviation : DEVIATIONS) {
-            int step = tried.size();
-            tried.add(Parallel.map(CellFolds.COUNT, workers, fold -> fit(deviation, fold)));
-            logWeights[step] = -LIKELIHOOD_POWER * heldOutLoss(tried.get(step)) - (mapped ? step * PREFERENCE_FOR_STIFF : 0);
-            if (logWeights[step] < logWeights[Scores.likeliest(logWeights)] - HOPELESS) {
+        List<PriorFit> fits = new ArrayList<>(fromStiffToSupple(SMOOTH, mapped));
+        if (observations.stream().allMatch(one -> one.label() >= 0)) {
+            fits.addAll(fromStiffToSupple(ROUGH, mapped));
+        }
+        double[] all = Response.Kind.CLASSES.toMeans(fits.stream().mapToDouble(PriorFit::logWeight).toArray());
+        int[] chosen = Rows.where(all.length, i -> all[i] >= LEAST_WEIGHT);
+        List<PriorFit> kept = Arrays.stream(chosen).mapToObj(fits::get).toList();
+        double[] weights = Vectors.normalised(Rows.select(all, chosen));
+        return new Fields(
+                mean(Parallel.map(kept.size(), workers, i -> fit(kept.get(i).deviations, -1)), weights),
+                IntStream.range(0, CellFolds.COUNT).mapToObj(fold -> mean(kept.stream().map(fit -> fit.byFold.get(fold)).toList(), weights)).toList());
+    }
+
+    private List<PriorFit> fromStiffToSupple(double smoothness, boolean mapped) {
+        List<PriorFit> fits = new ArrayList<>();
+        double best = Double.NEGATIVE_INFINITY;
+        for (int step = 0; step < DEVIATIONS.length; step++) {
+            double[] deviations = deviations(DEVIATIONS[step], smoothness);
+            List<FieldObjective.Field> byFold = Parallel.map(CellFolds.COUNT, workers, fold -> fit(deviations, fold));
+            double logWeight = -LIKELIHOOD_POWER * heldOutLoss(byFold) - (mapped ? step * PREFERENCE_FOR_STIFF : 0);
+            fits.add(new PriorFit(deviations, byFold, logWeight));
+            best = Math.max(best, logWeight);
+            if (logWeight < best - HOPELESS) {
                 break;
             }
         }
-        double[] all = Response.Kind.CLASSES.toMeans(logWeights);
-        int[] kept = Rows.where(all.length, step -> all[step] >= LEAST_WEIGHT);
-        double[] weights = Vectors.normalised(Rows.select(all, kept));
-        return new Fields(
-                mean(Parallel.map(kept.length, workers, i -> fit(DEVIATIONS[kept[i]], -1)), weights),
-                IntStream.range(0, CellFolds.COUNT)
-                        .mapToObj(fold -> mean(Arrays.stream(kept).mapToObj(step -> tried.get(step).get(fold)).toList(), weights))
-                        .toList());
+        return fits;
     }
 
     /** Each observation's scores by the field that did not see it. */
@@ -74,14 +89,14 @@ final class FieldFit {
         return byFold.get(observations.get(place).fold()).scores(observations.get(place), design, place);
     }
 
-    private FieldObjective.Field fit(double deviation, int leftOut) {
+    private FieldObjective.Field fit(double[] deviations, int leftOut) {
         int[] places = Rows.where(observations.size(), place -> observations.get(place).fold() != leftOut);
-        return new FieldObjective(observations, design, places, deviations(deviation), classes).minimise();
+        return new FieldObjective(observations, design, places, deviations, classes).minimise();
     }
 
     /** By function of the basis. The environment as a whole has the deviation of one lattice. */
-    private double[] deviations(double deviation) {
-        double[] levels = IntStream.range(0, FieldBasis.LEVELS).mapToDouble(level -> Math.pow(FieldBasis.spacing(level), SMOOTHNESS)).toArray();
+    private double[] deviations(double deviation, double smoothness) {
+        double[] levels = IntStream.range(0, FieldBasis.LEVELS).mapToDouble(level -> Math.pow(FieldBasis.spacing(level), smoothness)).toArray();
         double mean = Math.sqrt(Vectors.dot(levels, levels) / levels.length);
         double environment = deviation / Math.sqrt(Math.max(1, basis.environment().width()));
         return IntStream.range(0, basis.size()).map(basis::level).mapToDouble(level -> level < 0 ? environment : deviation * levels[level] / mean).toArray();

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import lore.core.records.Candidates;
 import lore.core.settings.TrainSettings;
 import lore.core.table.Rows;
 import lore.core.table.TextColumn;
+import lore.model.learning.Lbfgs;
 import org.junit.jupiter.api.Test;
 
 /** Opinions and their pooling, against values worked out by hand. */
@@ -63,6 +65,16 @@ class PoolingTest {
         // (0 + 1/4) / (3 + 1) against (1 + 1/4) / (1 + 1).
         assertThat(Math.exp(odds[1] - odds[0])).isCloseTo(10, within(1e-9));
         assertThat(prior.logOdds(reaching(1, 1), "unseen")).containsExactly(0, 0);
+    }
+
+    @Test
+    void theGradientOfPrevalenceIsThatOfItsLoss() {
+        Lbfgs.Objective objective = Prevalence.objective(List.of(new double[] {0.7, 0.3}, new double[] {0.1, 0.9}), 2);
+        double[] gradient = new double[2];
+        objective.evaluate(new double[] {0.4, -0.3}, gradient);
+        DoubleBinaryOperator loss = (x, y) -> objective.evaluate(new double[] {0.4 + x, -0.3 + y}, new double[2]);
+        assertThat(gradient).containsExactly(
+                new double[] {(loss.applyAsDouble(1e-6, 0) - loss.applyAsDouble(-1e-6, 0)) / 2e-6, (loss.applyAsDouble(0, 1e-6) - loss.applyAsDouble(0, -1e-6)) / 2e-6}, within(1e-7));
     }
 
     @Test
