@@ -1,15 +1,11 @@
 package lore.core.records;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
 
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
@@ -30,8 +26,8 @@ import lore.core.taxa.TaxonSelection;
 
 /**
  * Hides where sensitive taxa were found. A record is moved to the centre of a fixed grid cell, so that many records or
- * many runs cannot be averaged back to the site, as random jitter can. Any column may give a place away, so only those
- * known to be harmless keep their value.
+ * many runs cannot be averaged back to the site, as random jitter can. Any column may give a place away, so only the
+ * {@link KeptColumns} keep a value, and only one of the kind that the column promises.
  */
 public final class Generalisation {
     /** What a stage that calls {@link #of} has to declare. */
@@ -40,49 +36,8 @@ public final class Generalisation {
 
     private static final double KM_PER_DEGREE = 111.195;
 
-    private static final Set<Term> HARMLESS_TERMS = Stream.of(
-                    EnumSet.range(Term.GBIF_ID, Term.IDENTIFICATION_QUALIFIER), // identifiers and names
-                    EnumSet.of(
-                            Term.EVENT_DATE,
-                            Term.YEAR,
-                            Term.MONTH,
-                            Term.DAY,
-                            Term.COUNTRY_CODE,
-                            Term.COUNTRY,
-                            Term.STATE_PROVINCE,
-                            Term.OCCURRENCE_STATUS,
-                            Term.INDIVIDUAL_COUNT,
-                            Term.ESTABLISHMENT_MEANS,
-                            Term.DEGREE_OF_ESTABLISHMENT,
-                            Term.CAPTIVE,
-                            Term.SEX,
-                            Term.IDENTIFIED_BY,
-                            Term.LICENSE))
-            .flatMap(Set::stream)
-            .collect(toSet());
-
-    private static final Set<String> HARMLESS_COLUMNS = Set.of(
-            RecordColumns.ID,
-            RecordColumns.SOURCE_NAME,
-            RecordColumns.FILED_NAME,
-            RecordColumns.DAY_OF_YEAR,
-            ResultColumns.FINAL_TAXON,
-            ResultColumns.METHOD,
-            ResultColumns.SUGGESTED_NAMES,
-            ResultColumns.ML_PREDICTION,
-            ResultColumns.ML_CONFIDENCE,
-            ResultColumns.ML_CANDIDATE_MATCH,
-            ResultColumns.HAS_NODATA,
-            ResultColumns.EXCLUSION_REASON,
-            ResultColumns.RUNNER_UP,
-            ResultColumns.MODEL_AGREEMENT,
-            ResultColumns.NOVEL_ENVIRONMENT,
-            ResultColumns.ML_FREE_PREDICTION,
-            "rightsHolder",
-            "publishingOrgKey",
-            "taxonKey",
-            "speciesKey",
-            "typeStatus");
+    /** Stands for an identifier that holds a place, since a record has to have one. */
+    private static final String WITHHELD_ID = "withheld";
 
     private final double km;
     private final List<String> taxa;
@@ -119,7 +74,10 @@ public final class Generalisation {
         }
         TaxonSelection sensitive = TaxonSelection.of(taxa);
         List<TextColumn> names = Stream.of(
-                        ResultColumns.FINAL_TAXON, ResultColumns.SUGGESTED_NAMES, ResultColumns.RUNNER_UP)
+                        ResultColumns.FINAL_TAXON,
+                        ResultColumns.SUGGESTED_NAMES,
+                        ResultColumns.RUNNER_UP,
+                        KeptColumns.PLAUSIBLE_TAXA)
                 .filter(assignments::has)
                 .map(assignments::text)
                 .toList();
@@ -157,14 +115,20 @@ public final class Generalisation {
         }
         boolean[] covered = covers(assignments);
         TermColumns terms = TermColumns.of(assignments);
-        Set<String> kept = new HashSet<>(HARMLESS_COLUMNS);
-        HARMLESS_TERMS.forEach(term -> terms.column(term).ifPresent(kept::add));
-        List<String> own = RecordColumns.own(assignments);
+        KeptColumns kept = new KeptColumns(assignments, terms);
         Table blurred = assignments;
         for (String name : assignments.names()) {
-            boolean probability = name.startsWith(ResultColumns.PROBABILITY_PREFIX) && !own.contains(name);
-            if (!kept.contains(name) && !probability) {
-                blurred = blurred.with(name, withheld(assignments.column(name), covered));
+            if (!kept.isResult(name)) {
+                Column column = assignments.column(name);
+                String standIn = name.equals(RecordColumns.ID) ? WITHHELD_ID : "";
+                blurred = blurred.with(
+                        name,
+                        withheld(
+                                column,
+                                kept.kindOf(name)
+                                        .map(kind -> notOfKind(column, kind, covered))
+                                        .orElse(covered),
+                                standIn));
             }
         }
         return withPositions(assignments, blurred, covered, terms);
@@ -206,7 +170,20 @@ public final class Generalisation {
         return Math.rint(((cell + 0.5) / cells - 0.5) * span * 1e5) / 1e5;
     }
 
-    private static Column withheld(Column column, boolean[] covered) {
+    private static boolean[] notOfKind(Column column, ValueKind kind, boolean[] covered) {
+        IntFunction<Boolean> accepted =
+                column instanceof TextColumn text ? text.parsed(kind::accepts) : row -> kind.accepts(column.text(row));
+        boolean[] refused = new boolean[covered.length];
+        for (int row = 0; row < covered.length; row++) {
+            refused[row] = covered[row] && !accepted.apply(row);
+        }
+        return refused;
+    }
+
+    private static Column withheld(Column column, boolean[] covered, String standIn) {
+        if (IntStream.range(0, covered.length).noneMatch(row -> covered[row])) {
+            return column;
+        }
         if (column instanceof Column.Floats floats) {
             float[] values = floats.values().clone();
             IntStream.range(0, values.length).filter(row -> covered[row]).forEach(row -> values[row] = Float.NaN);
@@ -224,6 +201,6 @@ public final class Generalisation {
         }
         return column instanceof Column.Flags
                 ? column
-                : TextColumn.of(covered.length, row -> covered[row] ? "" : column.text(row));
+                : TextColumn.of(covered.length, row -> covered[row] ? standIn : column.text(row));
     }
 }

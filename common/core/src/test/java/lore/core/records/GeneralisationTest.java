@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import lore.core.settings.ExportSettings;
 import lore.core.settings.Settings;
 import lore.core.table.Table;
@@ -37,6 +38,12 @@ class GeneralisationTest {
         return table.names().stream().map(name -> table.column(name).text(row)).toList();
     }
 
+    private static List<String> cells(Table table, String name) {
+        return IntStream.range(0, table.size())
+                .mapToObj(table.column(name)::text)
+                .toList();
+    }
+
     @Test
     void blursWhatIsOrMightBeSensitiveAndLeavesTheRest() {
         Table blurred = Generalisation.of(TEN_KM.with(ExportSettings.SENSITIVE_TAXA, "aus RARUS"))
@@ -62,6 +69,38 @@ class GeneralisationTest {
         assertThat(row(blurred, 1)).isEqualTo(row(RECORDS, 1));
         assertThat(row(blurred, 2)).startsWith("3", "45.15742", "-93.6995", "30000", "");
         assertThat(row(blurred, 3)).doesNotContain("44.1", "-92.2", "in the quarry");
+    }
+
+    @Test
+    void aKeptColumnKeepsOnlyValuesOfItsKind() {
+        String directions = "Richardson Co., S. of Rulo, about 0.7 mi. from the bridge";
+        Table records = Table.EMPTY
+                .with("State", TextColumn.of(directions, directions, "Nebraska", "Rulo"))
+                .with("year", new double[] {1998, 1998, 45.123457, Double.NaN})
+                .with(RECORDS)
+                .with(RecordColumns.ID, TextColumn.of("45.1234_-93.6543", "46.50_-94.50", "3", "4"));
+
+        Table blurred = Generalisation.of(TEN_KM.with(ExportSettings.SENSITIVE_TAXA, "Aus rarus"))
+                .apply(records);
+
+        assertThat(cells(blurred, "State")).containsExactly("", directions, "Nebraska", "");
+        assertThat(cells(blurred, "year")).containsExactly("1998", "1998", "", "");
+        assertThat(cells(blurred, RecordColumns.ID)).containsExactly("withheld", "46.50_-94.50", "3", "4");
+    }
+
+    @Test
+    void aRecordThatIsPlausiblySensitiveIsBlurredAndKeepsItsProbabilities() {
+        Table records = RECORDS.with("confidence", new float[] {1, 0.75f, 0.5f, Float.NaN})
+                .with("plausible_taxa", TextColumn.of("Aus rarus", "Aus bus | Aus rarus", "Aus bus", ""))
+                .with("audit_chance", new float[] {0.0001f, 0.25f, 1, Float.NaN});
+
+        Table blurred = Generalisation.of(TEN_KM.with(ExportSettings.SENSITIVE_TAXA, "Aus rarus"))
+                .apply(records);
+
+        assertThat(row(blurred, 1)).doesNotContain("46.5", "by the road");
+        for (String name : List.of("confidence", "plausible_taxa", "audit_chance")) {
+            assertThat(cells(blurred, name)).isEqualTo(cells(records, name));
+        }
     }
 
     @Test
