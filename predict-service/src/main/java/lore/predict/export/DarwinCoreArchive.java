@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
@@ -26,9 +25,9 @@ import lore.core.table.Table;
  * A zip of occurrence.txt, its description and its metadata.
  *
  * @param occurrences each column is named for its term, and the first is the identifier
- * @param gbifDownload the DOI or key that the records came from
+ * @param eml see {@link EmlDocument}
  */
-record DarwinCoreArchive(Table occurrences, Optional<String> gbifDownload) {
+record DarwinCoreArchive(Table occurrences, String eml) {
     private static final Set<String> GBIF_TERMS =
             Set.of("gbifID", "datasetKey", "elevation", "elevationAccuracy", "depth", "depthAccuracy");
     private static final Set<String> DUBLIN_CORE_TERMS = Set.of("license", "rightsHolder", "references");
@@ -47,31 +46,10 @@ record DarwinCoreArchive(Table occurrences, Optional<String> gbifDownload) {
             </archive>
             """;
 
-    private static final String EML = """
-            <?xml version="1.0" encoding="UTF-8"?>
-            <eml:eml xmlns:eml="eml://ecoinformatics.org/eml-2.1.1" packageId="lore-results" system="LORE" xml:lang="en">
-              <dataset>
-                <title>Occurrence records renamed after a taxonomic split</title>
-                <creator><positionName>The user of LORE who made this archive</positionName></creator>
-                <abstract>
-                  <para>%s, each given its new name from range maps, a model or a confirmed identification.
-                  identificationRemarks says which, and previousIdentifications holds the old name.%s</para>
-                </abstract>
-                <intellectualRights><para>Each record keeps the licence that its publisher gave it.</para></intellectualRights>
-                <contact><positionName>The user of LORE who made this archive</positionName></contact>
-              </dataset>
-            </eml:eml>
-            """;
-
     void write(Path file) throws IOException {
         try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-            String source = gbifDownload
-                    .map(id -> " They derive from the GBIF download " + id + ".")
-                    .orElse("");
             start(zip, "meta.xml").write(Text.format(META, fields()).getBytes(UTF_8));
-            start(zip, "eml.xml")
-                    .write(Text.format(EML, Text.count(occurrences.size(), "record"), source)
-                            .getBytes(UTF_8));
+            start(zip, "eml.xml").write(eml.getBytes(UTF_8));
             if (!datasetCounts().isEmpty()) {
                 start(zip, "dataset_counts.csv").write(datasetCounts().getBytes(UTF_8));
             }

@@ -1,7 +1,11 @@
 package lore.predict.export;
 
 import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
+import lore.core.input.Term;
+import lore.core.input.TermColumns;
 import lore.core.records.Generalisation;
 import lore.core.records.RecordColumns;
 import lore.core.settings.DownloadSettings;
@@ -30,7 +34,7 @@ public final class ExportStage implements Stage {
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -75,8 +79,9 @@ public final class ExportStage implements Stage {
                     Table occurrences = new Redeterminations(
                                     records, generalisation.covers(exact), generalisation.statement())
                             .asDarwinCore();
-                    DarwinCoreArchive archive =
-                            new DarwinCoreArchive(occurrences, run.settings().find(DownloadSettings.GBIF_DOI));
+                    String eml = new EmlDocument(run.settings(), run::warn)
+                            .describe(TermColumns.of(exact).cells(exact, Term.LICENSE), LocalDate.now(ZoneOffset.UTC));
+                    DarwinCoreArchive archive = new DarwinCoreArchive(occurrences, eml);
                     run.write(ARCHIVE, archive::write);
                     if (!archive.datasetCounts().isEmpty()) {
                         run.writeText(DATASET_COUNTS, archive.datasetCounts());

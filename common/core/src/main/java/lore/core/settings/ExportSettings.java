@@ -27,7 +27,33 @@ public final class ExportSettings {
             .many()
             .orElse());
 
+    public static final Setting<String> DATASET_TITLE =
+            GROUP.add(Setting.text("dataset-title", "The title of the Darwin Core Archive.")
+                    .orElse("Occurrence records renamed after a taxonomic split"));
+    public static final Setting<List<String>> DATASET_CREATOR = GROUP.add(Setting.of(
+                    "dataset-creator",
+                    "Who made the archive: an organisation, or a person as \"Family name, Given name\". An e-mail address may follow in angle brackets.",
+                    "NAME",
+                    ExportSettings::party)
+            .many()
+            .orElse());
+    public static final Setting<String> DATASET_CONTACT = GROUP.add(Setting.of(
+            "dataset-contact",
+            "Whom to ask about the archive, in the same form; its first creator unless given.",
+            "NAME",
+            ExportSettings::party));
+    public static final Setting<String> DATASET_LICENSE = GROUP.add(Setting.choice(
+            "dataset-license", "For the archive, the licence of records that state none.", "cc0", "cc-by", "cc-by-nc"));
+
     private ExportSettings() {}
+
+    private static String party(String text) {
+        if (!text.strip().matches("[^<>@]*\\p{L}[^<>@]*(<[^<>@\\s]+@[^<>@\\s]+>)?")) {
+            throw new IllegalArgumentException(
+                    "must be a name, which an address may follow: Herbarium <data@example.org>");
+        }
+        return text.strip();
+    }
 
     public static List<Format> formats(Settings settings) {
         return Choices.chosen(settings.get(EXPORT));
