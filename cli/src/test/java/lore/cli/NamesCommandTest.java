@@ -141,6 +141,36 @@ class NamesCommandTest {
                 name, rank, kingdom, matchType);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+                     ; d7dddbf4-2cf0-4f39-9b2a-bb099caae36c ; the GBIF Backbone Taxonomy ; true
+            backbone ; d7dddbf4-2cf0-4f39-9b2a-bb099caae36c ; the GBIF Backbone Taxonomy ; true
+            COL      ; 7ddf754f-d193-4cc9-b351-99906754a03b ; the Catalogue of Life      ; false
+            a-key    ; a-key                                ; the checklist a-key        ; false
+            """)
+    void saysWhichOfGbifsChecklistsItAsked(String given, String key, String title, boolean suggestsCol)
+            throws IOException {
+        try (DataServer gbif = new DataServer()) {
+            gbif.route(
+                    "/v2/species/match",
+                    exchange -> DataServer.answer(
+                                    exchange.getRequestURI().getQuery().endsWith("&checklistKey=" + key) ? 200 : 400,
+                                    "{\"diagnostics\":{\"matchType\":\"NONE\"}}")
+                            .handle(exchange));
+            String said = Lore.succeed(
+                            "names",
+                            List.of("--occurrences-file", file("in.csv", "scientificName\nAus novus\n")),
+                            List.of("--output-dir", folder.resolve("out"), "--reference-dir", folder.resolve("kept")),
+                            List.of("--gbif-match", "--gbif-url", gbif.address()),
+                            given == null ? List.of() : List.of("--gbif-checklist-key", given))
+                    .err();
+
+            assertThat(said).contains("against " + title);
+            assertThat(said.contains("try --gbif-checklist-key col")).isEqualTo(suggestsCol);
+            assertThat(folder.resolve("out/names_report.txt")).content().contains("Matched against " + title);
+        }
+    }
+
     @Test
     void asksGbifOnceForEachNameAndTakesNoDoubtfulAnswer() throws IOException {
         Map<String, String> answers = new LinkedHashMap<>();

@@ -31,6 +31,8 @@ import lore.core.storage.Json;
 final class GbifStub {
     static final String PASSWORD = "password-of-the-museum";
     static final String VOLE = "2438600";
+    /** Of the two new names, the one that GBIF knows. */
+    static final String NEW_VOLE = "9900001";
 
     private static final String DOWNLOADS = "/v1/occurrence/download/";
 
@@ -115,6 +117,13 @@ final class GbifStub {
             send(exchange, 200, """
                     {"usage":{"key":"2438600","canonicalName":"Microtus vetus","rank":"SPECIES"},"diagnostics":{"matchType":"EXACT"},
                     "classification":[{"key":"1","rank":"KINGDOM"},{"key":"2438591","rank":"GENUS"}]}""");
+        } else if (path.equals("/v2/species/match")) {
+            send(
+                    exchange,
+                    200,
+                    query.contains("Microtus alpha")
+                            ? "{\"usage\":{\"key\":\"" + NEW_VOLE + "\"},\"diagnostics\":{\"matchType\":\"EXACT\"}}"
+                            : "{\"diagnostics\":{\"matchType\":\"NONE\"}}");
         } else if (path.equals(DOWNLOADS + "user/museum") && signedIn) {
             Instant from = Instant.parse(query.replaceFirst(".*from=([^&]+).*", "$1"));
             List<ObjectNode> listed = downloads.values().stream()

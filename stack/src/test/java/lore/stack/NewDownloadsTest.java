@@ -53,6 +53,7 @@ class NewDownloadsTest {
         int listed = GBIF.listings.get();
         Stack.await("the watcher to look", () -> GBIF.listings.get() > listed + 2);
         assertThat(revisions("watched")).isEqualTo(1);
+        assertThat(Stack.log("geo")).contains("watched passes over the GBIF download");
 
         voles.add(3);
         String doi = GBIF.finish(slow, voles.table());
@@ -77,7 +78,10 @@ class NewDownloadsTest {
         GBIF.finish(key, voles.table());
 
         assertAdded("scheduled", 2, 2);
-        assertThat(GBIF.requests).hasSize(2).allMatch(request -> request.contains(GbifStub.VOLE));
+        assertThat(GBIF.requests)
+                .hasSize(2)
+                .allMatch(request -> request.contains(GbifStub.VOLE) && request.contains(GbifStub.NEW_VOLE));
+        assertThat(Stack.log("geo")).contains("GBIF does not know Microtus beta");
 
         // A day later GBIF answers with the same key.
         Stack.sql("update watch set requested_at = requested_at - interval '25 hours'");

@@ -17,6 +17,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import lore.core.Text;
 import lore.core.input.CellText;
 import lore.core.settings.DownloadSettings;
 import lore.core.settings.NameSettings;
@@ -28,24 +30,49 @@ import lore.core.storage.Digests;
 import lore.core.storage.Json;
 import lore.core.storage.WholeFiles;
 import lore.core.taxa.ScientificName;
+import lore.geo.download.GbifChecklist;
 import lore.geo.download.Lookups;
 
 /** Matches names through GBIF's species match API, one at a time, keeping each answer for a month. */
 final class GbifMatcher implements NameMatcher {
-    static final Citation CITATION = new Citation(
-            "GBIF Secretariat. GBIF species matching. https://www.gbif.org/tools/species-lookup", "CC BY 4.0");
-
     private static final Duration KEPT_FOR = Duration.ofDays(30);
     private static final List<String> SPECIES_AND_BELOW =
             List.of("species", "subspecies", "variety", "form", "subvariety", "infraspecific_name");
 
     private final Settings settings;
     private final Lookups lookups;
+    private final GbifChecklist checklist;
     private long nextRequest = System.nanoTime();
 
     GbifMatcher(Settings settings, Progress progress) {
         this.settings = settings;
         this.lookups = new Lookups(settings, progress);
+        this.checklist = GbifChecklist.named(settings.get(NameSettings.GBIF_CHECKLIST_KEY));
+    }
+
+    Citation citation() {
+        return new Citation(
+                "GBIF Secretariat. GBIF species matching, against " + checklist.title()
+                        + ". https://www.gbif.org/tools/species-lookup",
+                "CC BY 4.0");
+    }
+
+    @Override
+    public String source() {
+        return checklist.title();
+    }
+
+    @Override
+    public Optional<String> advice(List<NameMatch> matches) {
+        long doubtful = matches.stream()
+                .filter(match -> Stream.of(NameMatch.NOT_FOUND, NameMatch.REPLACED, NameMatch.SYNONYM)
+                        .anyMatch(match.notes()::contains))
+                .count();
+        return doubtful > 0 && checklist.equals(GbifChecklist.BACKBONE)
+                ? Optional.of(
+                        Text.count(doubtful, "name")
+                                + " came back as not found or as a synonym. GBIF's backbone is frozen and does not know recent splits, so try --gbif-checklist-key col.")
+                : Optional.empty();
     }
 
     @Override
@@ -133,9 +160,7 @@ final class GbifMatcher implements NameMatcher {
     private synchronized JsonNode answer(String name) {
         String address = settings.get(DownloadSettings.GBIF_URL) + "/v2/species/match?verbose=true&scientificName="
                 + encoded(name)
-                + settings.find(NameSettings.GBIF_CHECKLIST_KEY)
-                        .map(key -> "&checklistKey=" + encoded(key))
-                        .orElse("");
+                + "&checklistKey=" + encoded(checklist.key());
         Path file =
                 settings.get(ScreenSettings.REFERENCE_DIR).resolve("gbif-names").resolve(Digests.of(address) + ".json");
         return kept(file).orElseGet(() -> {

@@ -2,6 +2,7 @@ package lore.geo.names;
 
 import java.util.BitSet;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import lore.core.Parallel;
 import lore.core.Text;
 import lore.core.stage.Progress;
@@ -16,6 +17,7 @@ public final class MatchedNames {
     private final TextColumn written;
     private final int[] firstRows;
     private final NameMatch[] byCode;
+    private final String source;
 
     public MatchedNames(TextColumn written, NameMatcher matcher, StageRun run) {
         this.written = written;
@@ -27,6 +29,17 @@ public final class MatchedNames {
                 task.advance(1);
             });
         }
+        this.source = matcher.source();
+        matcher.advice(IntStream.of(firstRows)
+                        .filter(row -> !written.isEmpty(row))
+                        .mapToObj(row -> byCode[written.code(row)])
+                        .toList())
+                .ifPresent(run::warn);
+    }
+
+    /** See {@link NameMatcher#source}. */
+    String source() {
+        return source;
     }
 
     /** The row in which each distinct value first stands. */

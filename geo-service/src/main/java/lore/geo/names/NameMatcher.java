@@ -15,6 +15,16 @@ public interface NameMatcher {
 
     NameMatch match(String written);
 
+    /** What the names are matched against, to end a sentence. */
+    default String source() {
+        return "the file given as --checklist";
+    }
+
+    /** What the user might try, given how the distinct names fared. */
+    default Optional<String> advice(List<NameMatch> matches) {
+        return Optional.empty();
+    }
+
     /** Empty when the user named no checklist. */
     static Optional<NameMatcher> of(StageRun run) {
         Settings settings = run.settings();
@@ -22,8 +32,13 @@ public interface NameMatcher {
             if (settings.isGiven(NameSettings.CHECKLIST)) {
                 throw new BadInputException("Give --checklist or --gbif-match, not both.");
             }
-            run.cite(GbifMatcher.CITATION);
-            return Optional.of(new GbifMatcher(settings, run.progress()));
+            GbifMatcher gbif = new GbifMatcher(settings, run.progress());
+            run.cite(gbif.citation());
+            run.progress().note("Asking GBIF to match the names against " + gbif.source() + ".");
+            return Optional.of(gbif);
+        }
+        if (settings.isGiven(NameSettings.GBIF_CHECKLIST_KEY)) {
+            run.warn("--gbif-checklist-key does nothing without --gbif-match.");
         }
         return settings.find(NameSettings.CHECKLIST)
                 .map(file -> new ChecklistMatcher(

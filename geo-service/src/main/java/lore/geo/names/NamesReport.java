@@ -51,7 +51,7 @@ final class NamesReport {
                 written.size(),
                 row -> written.isEmpty(row) ? "" : matches.at(row).note());
         Map<String, Integer> records = notes.counts();
-        StringBuilder report = new StringBuilder();
+        StringBuilder report = new StringBuilder("Matched against " + matches.source() + ":\n");
         notes.select(distinct)
                 .counts()
                 .forEach((note, names) -> report.append(Text.format(ROW, note, names, records.getOrDefault(note, 0))));

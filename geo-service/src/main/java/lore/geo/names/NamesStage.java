@@ -35,7 +35,7 @@ public final class NamesStage implements Stage {
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override

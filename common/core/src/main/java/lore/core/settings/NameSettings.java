@@ -11,8 +11,10 @@ public final class NameSettings {
             "A Darwin Core taxon file or archive, MDD's species table, or a table of name and acceptedName."));
     public static final Setting<Boolean> GBIF_MATCH =
             GROUP.add(Setting.flag("gbif-match", "Match names by asking GBIF, in place of --checklist."));
-    public static final Setting<String> GBIF_CHECKLIST_KEY = GROUP.add(
-            Setting.text("gbif-checklist-key", "The checklist that GBIF should use, in place of its backbone."));
+    public static final Setting<String> GBIF_CHECKLIST_KEY = GROUP.add(Setting.text(
+                    "gbif-checklist-key",
+                    "The checklist that --gbif-match asks: col for the Catalogue of Life, backbone for GBIF's frozen backbone, or another's key.")
+            .orElse("backbone"));
     public static final Setting<Double> GBIF_RATE =
             GROUP.add(Setting.number("gbif-rate", "The most names to ask GBIF about in a second.", 0.1, 100)
                     .orElse("10")

@@ -1,5 +1,6 @@
 package lore.geo.app;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -25,10 +26,13 @@ import lore.platform.ServerSettings;
 import lore.platform.downloads.Watches;
 import lore.platform.downloads.Watches.Watch;
 import lore.platform.revisions.Runs;
+import org.jboss.logging.Logger;
 
 /** Asks GBIF, for each run that watches it, whether there is a newer download. */
 @Singleton
 final class GbifWatcher {
+    private static final Logger LOG = Logger.getLogger(GbifWatcher.class);
+
     /** Listings are by GBIF's clock, and may lag. */
     private static final Duration OVERLAP = Duration.ofHours(1);
 
@@ -53,12 +57,12 @@ final class GbifWatcher {
     private void poll(Watch watch) {
         var login = new GbifClient.Login(
                 Environment.required("LORE_GBIF_USER"), Environment.required("LORE_GBIF_PASSWORD"));
-        List<String> taxa = Requests.settings(runs.latestRequest(watch.run())).get(RunSettings.SOURCE_TAXA);
+        Settings run = Requests.settings(runs.latestRequest(watch.run()));
         try {
             if (watch.hours() == null) {
-                followAccount(watch, login, taxa);
+                followAccount(watch, login, run.get(RunSettings.SOURCE_TAXA));
             } else {
-                keepSchedule(watch, Duration.ofHours(watch.hours()), login, taxa);
+                keepSchedule(watch, Duration.ofHours(watch.hours()), login, run);
             }
         } catch (IOException e) {
             throw new UncheckedIOException("GBIF could not be asked", e);
@@ -78,16 +82,22 @@ final class GbifWatcher {
                 since = created(download);
             } else if (download.hasSucceeded() && !watches.hasSeen(watch, download.key())) {
                 boolean records = Set.of("SIMPLE_CSV", "DWCA", "SIMPLE_PARQUET").contains(download.format());
-                watches.see(
-                        watch, download.key(), download.doi(), records && taxonDownloads.covers(download.key(), taxa));
+                boolean wanted = records && taxonDownloads.covers(download.key(), taxa);
+                if (!wanted) {
+                    LOG.infof(
+                            "%s passes over the GBIF download %s, which %s.",
+                            watch.run(),
+                            download.key(),
+                            records ? "does not ask for all of its source taxa" : "is not a table of records");
+                }
+                watches.see(watch, download.key(), download.doi(), wanted);
             }
         }
         watches.advance(watch, since);
     }
 
     /** When GBIF is busy (420), nothing is noted, and so the next poll asks again. */
-    private void keepSchedule(Watch watch, Duration period, GbifClient.Login login, List<String> taxa)
-            throws IOException {
+    private void keepSchedule(Watch watch, Duration period, GbifClient.Login login, Settings run) throws IOException {
         if (watch.pending() != null) {
             GbifDownload download = gbif.describe(watch.pending());
             if (download.hasSucceeded()) {
@@ -98,7 +108,11 @@ final class GbifWatcher {
             }
         } else if (watch.requested() == null
                 || Instant.parse(watch.requested()).plus(period).isBefore(Instant.now())) {
-            watches.requested(watch, gbif.request(login, taxonDownloads.requestFor(taxa)));
+            JsonNode request = taxonDownloads.requestFor(
+                    run,
+                    name -> LOG.warnf(
+                            "GBIF does not know %s, so the download for %s leaves it out.", name, watch.run()));
+            watches.requested(watch, gbif.request(login, request));
         }
     }
 
