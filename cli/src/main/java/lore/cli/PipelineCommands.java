@@ -26,6 +26,7 @@ import lore.core.storage.LooseFiles;
 import lore.core.storage.RunStore;
 import lore.feature.sampling.FeatureStage;
 import lore.feature.sampling.Sampling;
+import lore.geo.download.Acquisition;
 import lore.geo.ranges.GeoStage;
 import lore.predict.assigning.PredictStage;
 import lore.train.fitting.TrainStage;
@@ -47,7 +48,10 @@ final class PipelineCommands {
             "run",
             "Give each record of a split taxon its new name: every stage, in one process.",
             PipelineSettings.GROUPS,
-            LocalPipeline::run);
+            (settings, terminal) -> {
+                Acquisition.requireRasterFolderOrDownload(settings);
+                LocalPipeline.run(settings, terminal);
+            });
 
     static final Command GEO = new Command(
             "geo",

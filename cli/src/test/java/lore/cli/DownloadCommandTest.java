@@ -204,6 +204,52 @@ class DownloadCommandTest {
     }
 
     @Test
+    void saysThatAnOrdersOwnZipIsTheEarlierExportAndCanReplaceIt() throws IOException {
+        byte[] later = zip(Map.of("MDD_Rodentia.gpkg", new byte[] {7}));
+        server.zenodo(
+                6_644_197,
+                Map.of("MDD_Rodentia.zip", DEFLATE64, "MDD_Mammalia.zip", zip(Map.of("MDD_Rodentia.zip", later))));
+
+        assertThat(download("--layers", "soil", "--skip-soil").err())
+                .contains("earlier export", "lore download --mdd-group Mammalia");
+        assertThat(download("--mdd-group", "Mammalia", "--layers", "soil", "--skip-soil")
+                        .err())
+                .doesNotContain("earlier export");
+        assertThat(folder.resolve("ranges/MDD_Rodentia.gpkg")).hasBinaryContent(new byte[] {7});
+    }
+
+    @Test
+    void asksForRoomForTheRangesZipAndThreeTimesAsMuch() {
+        server.route(
+                "/api/records/7",
+                answer(200, "{\"id\":7,\"files\":[{\"key\":\"MDD_Rodentia.zip\",\"size\":1000000000000000}]}"));
+
+        assertThat(download("--mdd-zenodo-record", 7, "--layers", "soil", "--skip-soil")
+                        .err())
+                .contains("needs about 4,000,000.0 GB");
+    }
+
+    @Test
+    void aRasterFolderThatIsNotThereIsRefusedUnlessTheRunFillsIt() throws IOException {
+        Path input = Files.writeString(folder.resolve("input.csv"), "species,lat,lon\nAus bus,1,1\n");
+        List<Object> places = List.of("--data-dir", folder.resolve("run"), "--raster-dir", folder.resolve("rastres"));
+        List<Object> inputs = List.of(
+                "--occurrences-file", input, "--ranges-file", input, "--source-taxa", "Aus bus", "--dest-taxa", "Aus");
+        String refusal = "rastres, which does not exist";
+
+        assertThat(Lore.refusal("run", server.flags(), places, inputs)).contains(refusal);
+        assertThat(Lore.refusal("run", server.flags(), places, inputs, "--layers", "soil", "--skip-download"))
+                .contains(refusal);
+        assertThat(Lore.refusal("features", places, "--occurrences", input)).contains(refusal);
+        assertThat(files()).containsExactly("input.csv");
+
+        assertThat(Lore.run("run", server.flags(), places, inputs, "--layers", "soil")
+                        .err())
+                .doesNotContain(refusal);
+        assertThat(folder.resolve("rastres/soil/" + soil("udolls"))).exists();
+    }
+
+    @Test
     void waitsForGbifButNotForADownloadThatIsGone() throws IOException {
         server.first(
                 GBIF + KEY,

@@ -68,6 +68,23 @@ public final class Acquisition {
         new Acquisition(settings, progress).fetch(parts);
     }
 
+    /** Refuses a --raster-dir that does not exist, unless a run with these settings is to download into it. */
+    public static void requireRasterFolderOrDownload(Settings settings) {
+        if (settings.get(DownloadSettings.SKIP_DOWNLOAD)
+                || !new Acquisition(settings, Progress.SILENT).neededByRun().contains(Part.RASTERS)) {
+            requireRasterFolder(settings);
+        }
+    }
+
+    /** A misspelt folder would give a run without rasters. The default one need not exist. */
+    public static void requireRasterFolder(Settings settings) {
+        Path folder = settings.get(RunSettings.RASTER_DIR);
+        if (settings.isGiven(RunSettings.RASTER_DIR) && !Files.exists(folder)) {
+            throw new BadInputException("--raster-dir names " + folder
+                    + ", which does not exist. Correct it, fill it with lore download, or leave the flag out.");
+        }
+    }
+
     /** The credit that a range file is owed, if its name is one of the MDD's. */
     public static Optional<Citation> citationOf(Path rangesFile) {
         return Optional.of(MammalRanges.CITATION)

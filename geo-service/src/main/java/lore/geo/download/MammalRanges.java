@@ -1,5 +1,7 @@
 package lore.geo.download;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,8 +23,11 @@ final class MammalRanges {
             "Marsh CJ et al. (2022) Expert range maps of global mammal distributions harmonised to three taxonomic authorities. Journal of Biogeography 49: 979-992. Maps: https://doi.org/10.5281/zenodo.6644197",
             "See the Zenodo record");
 
-    /** The zip that holds every order's zip. */
+    /** The zip that holds every order's zip, from a later export than the zips that stand alone. */
     private static final String ALL = "Mammalia";
+
+    /** Times the size of the zip. */
+    private static final double UNPACKS_TO = 3;
 
     private MammalRanges() {}
 
@@ -56,8 +61,15 @@ final class MammalRanges {
             throw new BadInputException("The MDD range maps have no group " + group + "."
                     + Text.didYouMean(group, groups.keySet()) + " lore download --list-mdd-groups lists them.");
         }
+        if (listsOrders && !group.equals(ALL) && groups.containsKey(ALL)) {
+            http.progress()
+                    .note(zip.name()
+                            + " is reported to be an earlier export than MDD_Mammalia.zip, and the one of Sirenia to lack the manatees. For the later maps of every order ("
+                            + DiskSpace.size(requireNonNull(groups.get(ALL)).size())
+                            + "), run lore download --mdd-group Mammalia.");
+        }
         Predicate<String> wanted = name -> group.equals(ALL) || name.matches("(?i)MDD_" + group + "\\..*");
-        return List.of(new Wanted("MDD range maps, " + group, zip, folder, 2, file -> {
+        return List.of(new Wanted("MDD range maps, " + group, zip, folder, UNPACKS_TO, file -> {
             if (unpack(file, wanted, folder, http.progress()) == 0) {
                 throw new BadInputException(zip.name() + " holds no range maps of " + group + ". Check --mdd-group.");
             }
