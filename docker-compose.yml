@@ -74,6 +74,9 @@ services:
     build: { context: ., args: { SERVICE: viz } }
     mem_limit: 3g
     ports: ["127.0.0.1:8470:8080"]
+    environment:
+      <<: *environment
+      LORE_DB_READ_PASSWORD: ${LORE_DB_READ_PASSWORD:-}
 
   kafka:
     <<: *container
@@ -96,8 +99,8 @@ services:
 
   postgis:
     <<: *container
-    image: postgis/postgis:17-3.5
-    platform: linux/amd64 # it is published for no other
+    # postgis/postgis:17-3.5, as one of its maintainers builds it for both x86-64 and ARM.
+    image: imresamu/postgis:17-3.5.2-bullseye
     environment:
       POSTGRES_DB: lore
       POSTGRES_USER: lore

@@ -93,3 +93,6 @@ spec:
           resources:
             requests: { cpu: 250m, memory: 640Mi }
             limits: { memory: 3Gi }
+          env:
+            - name: LORE_DB_READ_PASSWORD
+              valueFrom: { secretKeyRef: { name: lore-secrets, key: LORE_DB_READ_PASSWORD, optional: true } }

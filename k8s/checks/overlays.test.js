@@ -91,6 +91,18 @@ test("the PrometheusRule has the rules that promtool tests", () => {
   assert.deepEqual(rule.spec, parse(read("monitoring/alerts.yml")), "run scripts/rebuild-alerts");
 });
 
+test("the monitor and the rules, and nothing else, have the label that kube-prometheus-stack selects by", () => {
+  const labelled = overlays.production.filter(({ metadata }) => metadata.labels?.release === "kube-prometheus-stack");
+  assert.deepEqual(labelled.map(({ kind }) => kind).sort(), ["PrometheusRule", "ServiceMonitor"]);
+});
+
+test("no image is tied to one kind of processor", () => {
+  for (const { image, platform } of Object.values(compose.services)) {
+    assert.equal(platform, undefined, image);
+    assert.doesNotMatch(image, /^postgis\/postgis:/, "it is built only for x86-64");
+  }
+});
+
 test("Compose and the dev overlay run the same images, and the services' are of this version", () => {
   const inCompose = Object.values(compose.services).map(({ image }) => image);
   const version = read("pom.xml").match(/<version>(.*)</)?.[1];

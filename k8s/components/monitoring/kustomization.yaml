@@ -5,3 +5,12 @@ resources:
   - ../../../monitoring
   - service-monitor.yaml
   - alerts.yaml
+patches:
+  # kube-prometheus-stack reads only the monitors and rules that bear the name of its Helm release. Put yours here.
+  - target: { group: monitoring.coreos.com }
+    patch: |
+      apiVersion: monitoring.coreos.com/v1
+      kind: any
+      metadata:
+        name: any
+        labels: { release: kube-prometheus-stack }

@@ -22,7 +22,7 @@ spec:
       securityContext: { runAsUser: 999, runAsGroup: 999, fsGroup: 999 }
       containers:
         - name: server
-          image: postgis/postgis:17-3.5
+          image: imresamu/postgis:17-3.5.2-bullseye # for both x86-64 and ARM
           ports: [{ name: client, containerPort: 5432 }]
           volumeMounts: [{ name: data, mountPath: /var/lib/postgresql/data }]
           readinessProbe:

@@ -42,7 +42,7 @@ public final class LocalStack {
     private final KafkaBroker broker;
     private final S3Server objects;
 
-    /** The services get this environment too, so LORE_TOKEN and the other variables reach them. */
+    /** The services get this environment too, so its LORE_ variables reach them. */
     public LocalStack(Map<String, String> environment) {
         this.environment = environment;
         this.installation = Installation.of(environment);
@@ -75,18 +75,29 @@ public final class LocalStack {
 
     /** Starts whatever is not running, with this many replicas of each named service, and waits until all is ready. */
     public void up(Map<String, Integer> replicas, Progress progress) {
+        up(replicas, false, progress);
+    }
+
+    /** The stack remembers its tokens. With {@code forgetTokens} it keeps only those in the environment. */
+    public void up(Map<String, Integer> replicas, boolean forgetTokens, Progress progress) {
         exclusively(() -> {
             StackPlan old = StackPlan.read(home).orElseGet(StackPlan::fresh);
             List<Server> servers = List.of(database, broker, objects);
-            StackPlan plan = withPorts(old, servers).withBuild(installation.build());
+            StackPlan plan =
+                    withPorts(old, servers).withBuild(installation.build()).withTokens(environment, forgetTokens);
             if (!plan.equals(old)) {
-                stop(services(name -> MOST_REPLICAS)); // they have old code, or old addresses
+                stop(services(name -> MOST_REPLICAS)); // they have old code, addresses or tokens
             }
+            old.tokens().forEach((variable, token) -> {
+                if (!token.equals(plan.tokens().get(variable))) {
+                    progress.note("The stack's earlier " + variable + " no longer works.");
+                }
+            });
             List<Server> services = services(name -> replicas.getOrDefault(name, 1));
-            plan = withPorts(plan, services);
-            plan.write(home);
-            start(servers, plan, progress);
-            start(services, plan, progress);
+            StackPlan whole = withPorts(plan, services);
+            whole.write(home);
+            start(servers, whole, progress);
+            start(services, whole, progress);
         });
     }
 
@@ -135,6 +146,12 @@ public final class LocalStack {
                 .map(plan -> URI.create(api.address(plan)));
     }
 
+    /** The names of the variables whose tokens the API asks for. */
+    List<String> tokenVariables() {
+        Map<String, String> tokens = StackPlan.read(home).map(StackPlan::tokens).orElse(Map.of());
+        return StackPlan.TOKEN_VARIABLES.stream().filter(tokens::containsKey).toList();
+    }
+
     /** The variables that lead a service to this stack's servers. */
     public Map<String, String> connections() {
         return connections(StackPlan.read(home).orElseThrow());
@@ -148,6 +165,8 @@ public final class LocalStack {
                 Postgres.USER,
                 "LORE_DB_PASSWORD",
                 plan.databasePassword(),
+                "LORE_DB_READ_PASSWORD",
+                plan.readerPassword(),
                 "LORE_KAFKA_BOOTSTRAP_SERVERS",
                 broker.address(plan),
                 "LORE_S3_ENDPOINT",
@@ -171,6 +190,8 @@ public final class LocalStack {
         return new ServiceProcess(installation, home, name, plan -> {
             Map<String, String> shared = new HashMap<>(environment);
             shared.putAll(connections(plan));
+            StackPlan.TOKEN_VARIABLES.forEach(
+                    variable -> shared.put(variable, plan.tokens().getOrDefault(variable, "")));
             return shared;
         });
     }

@@ -19,6 +19,9 @@ public final class StackCommands {
             .many()
             .orElse());
 
+    private static final Setting<Boolean> FORGET_TOKENS = GROUP.add(Setting.flag(
+            "forget-tokens", "Drop the tokens that the stack remembers, and use only those that are set now, if any."));
+
     private StackCommands() {}
 
     public static List<Command> all() {
@@ -44,7 +47,7 @@ public final class StackCommands {
     private static void up(Settings settings, Terminal terminal) {
         Map<String, Integer> replicas = new HashMap<>();
         settings.get(REPLICAS).forEach(entry -> replicas.put(entry.getKey(), entry.getValue()));
-        new LocalStack(System.getenv()).up(replicas, terminal);
+        new LocalStack(System.getenv()).up(replicas, settings.get(FORGET_TOKENS), terminal);
         status(terminal);
     }
 
@@ -62,6 +65,15 @@ public final class StackCommands {
         }
         terminal.print("\nAPI and dashboard: " + stack.api().orElseThrow());
         terminal.print("Data and logs: " + stack.home());
+        terminal.print("Passwords, in " + stack.home().resolve("stack.json") + ":");
+        terminal.print("  PostGIS, to read only: user lore_reader, password under readerPassword");
+        terminal.print("  S3: bucket lore, access key " + S3Server.ACCESS_KEY + ", secret key under s3Secret");
+        if (stack.tokenVariables().isEmpty()) {
+            terminal.warn(
+                    "The stack has no token, so anyone on this machine can read and delete its runs. To guard it, set LORE_TOKEN and run lore stack up.");
+        } else {
+            terminal.print("  API: " + String.join(" and ", stack.tokenVariables()) + " under tokens");
+        }
     }
 
     private static Map.Entry<String, Integer> replicas(String text) {

@@ -1,6 +1,8 @@
 package lore.cli.stack;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -10,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -18,19 +21,36 @@ import lore.core.storage.Json;
 import lore.core.storage.WholeFiles;
 
 /**
- * stack.json: the ports and passwords of one local stack. Only its owner can read it.
+ * stack.json: the ports, passwords and tokens of one local stack. Only its owner can read it.
  *
  * @param id tells this stack's processes from another's
+ * @param readerPassword of the database role that may only read
+ * @param tokens the API's, by the name of their variable
  * @param ports by the name of what listens there
  * @param build of the services that were last started
  */
-record StackPlan(String id, String databasePassword, String s3Secret, Map<String, Integer> ports, String build) {
+record StackPlan(
+        String id,
+        String databasePassword,
+        String readerPassword,
+        String s3Secret,
+        Map<String, String> tokens,
+        Map<String, Integer> ports,
+        String build) {
+    static final List<String> TOKEN_VARIABLES = List.of("LORE_TOKEN", "LORE_READ_TOKEN");
+
     private static final int USUAL_API_PORT = 8470;
     /** Below the ports that systems give to outgoing connections, which could take one while its server is down. */
     private static final int LOWEST_PORT = 20_000;
 
     private static final int HIGHEST_PORT = 32_000;
     private static final SecureRandom RANDOM = new SecureRandom();
+
+    /** The first release's file has no tokens and no reader's password. */
+    StackPlan {
+        readerPassword = requireNonNullElseGet(readerPassword, StackPlan::secret);
+        tokens = requireNonNullElse(tokens, Map.of());
+    }
 
     static Optional<StackPlan> read(Path home) {
         try {
@@ -41,7 +61,7 @@ record StackPlan(String id, String databasePassword, String s3Secret, Map<String
     }
 
     static StackPlan fresh() {
-        return new StackPlan(secret().substring(0, 12), secret(), secret(), Map.of(), "");
+        return new StackPlan(secret().substring(0, 12), secret(), secret(), secret(), Map.of(), Map.of(), "");
     }
 
     void write(Path home) {
@@ -68,11 +88,23 @@ record StackPlan(String id, String databasePassword, String s3Secret, Map<String
             port = anyPort();
         }
         others.put(name, port);
-        return new StackPlan(id, databasePassword, s3Secret, others, build);
+        return new StackPlan(id, databasePassword, readerPassword, s3Secret, tokens, others, build);
     }
 
     StackPlan withBuild(String newBuild) {
-        return new StackPlan(id, databasePassword, s3Secret, ports, newBuild);
+        return new StackPlan(id, databasePassword, readerPassword, s3Secret, tokens, ports, newBuild);
+    }
+
+    /** A token that the environment sets replaces the remembered one. The other stays, unless it is to be forgotten. */
+    StackPlan withTokens(Map<String, String> environment, boolean forget) {
+        Map<String, String> newTokens = new TreeMap<>(forget ? Map.of() : tokens);
+        for (String variable : TOKEN_VARIABLES) {
+            String token = environment.getOrDefault(variable, "").strip();
+            if (!token.isEmpty()) {
+                newTokens.put(variable, token);
+            }
+        }
+        return new StackPlan(id, databasePassword, readerPassword, s3Secret, newTokens, ports, build);
     }
 
     private static int anyPort() {
