@@ -123,20 +123,20 @@ final class Redeterminations {
                 .with("verbatimIdentification", column(old))
                 .with(
                         "previousIdentifications",
-                        column(row -> listed(taxa.isEmpty(row) ? "" : superseded.apply(row), previous.text(row))))
+                        column(row -> listed(keepsItsName(row) ? "" : superseded.apply(row), previous.text(row))))
                 .with(
                         "identifiedBy",
-                        column(row -> taxa.isEmpty(row) ? identifiers.text(row) : isConfirmed(row) ? "" : "LORE"))
+                        column(row -> keepsItsName(row) ? identifiers.text(row) : isConfirmed(row) ? "" : "LORE"))
                 .with(
                         "identificationVerificationStatus",
-                        column(row -> taxa.isEmpty(row) ? "" : isConfirmed(row) ? "verified" : "unverified"))
+                        column(row -> keepsItsName(row) ? "" : isConfirmed(row) ? "verified" : "unverified"))
                 .with("identificationRemarks", column(row -> listed(remarks.apply(row), earlierRemarks.text(row))));
     }
 
     private IntFunction<String> remarks() {
         TextColumn reasons = records.text(ResultColumns.REASON);
         float[] confidences = records.floats(ResultColumns.ML_CONFIDENCE);
-        return row -> (taxa.isEmpty(row) ? "Not renamed by LORE (" : "Named by LORE (")
+        return row -> (keepsItsName(row) ? "Not renamed by LORE (" : "Named by LORE (")
                 + "method: " + methods.text(row)
                 + (Float.isNaN(confidences[row]) || isConfirmed(row)
                         ? ""
@@ -159,6 +159,11 @@ final class Redeterminations {
                                 .mapToDouble(row -> blurred[row] ? radii[row] : stated[row])
                                 .toArray())
                 .with("dataGeneralizations", column(row -> blurred[row] ? blurring : generalised.text(row)));
+    }
+
+    /** It got no name, or already bore a new one, so the identification is not LORE's. */
+    private boolean keepsItsName(int row) {
+        return taxa.isEmpty(row) || methods.text(row).equals("identified");
     }
 
     private boolean isConfirmed(int row) {

@@ -31,9 +31,9 @@ public enum Licence {
                 + "(international|universal)?(licen[sc]e)?((legalcode|deed)([a-z]{2})?)?";
     }
 
-    /** From its address, its title, GBIF's code (CC_BY_4_0) or iNaturalist's (CC-BY). */
+    /** From its address, its title, GBIF's code (CC_BY_4_0) or a portal's, such as CC-BY 4.0 (Int). */
     public static Optional<Licence> parse(String text) {
-        String key = CellText.key(text);
+        String key = CellText.key(text.replaceFirst("\\((Int|https?://creativecommons\\.org/[\\w./-]*)\\)\\s*$", ""));
         return Stream.of(values())
                 .filter(licence -> Pattern.matches(licence.spellings, key))
                 .findFirst();

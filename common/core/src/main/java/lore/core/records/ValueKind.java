@@ -53,7 +53,7 @@ enum ValueKind {
 
     private static final Pattern CAPITALISED_WORDS = Pattern.compile(
             "(?U)(?:(?:(?:d'|l')?\\p{Lu}[\\p{L}\\p{M}'’-]*+|(?:1[5-9]|20)\\d\\d[a-z]?|et|al|ex|in|f|fil|and|y|da|de|del|den|der|do|dos|du|la|le|van|von)"
-                    + "(?![\\p{L}\\d])|[\\s.,;&()\\[\\]])++");
+                    + "(?![\\p{L}\\d])|[\\s.,;&()\\[\\]-])++");
 
     private static final Pattern TERM = Pattern.compile(String.join(
             "|",

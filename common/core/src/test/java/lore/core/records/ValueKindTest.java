@@ -46,6 +46,7 @@ class ValueKindTest {
             SCIENTIFIC_NAME  ~ Aus bus x Aus cus                                  ~ 448540
             SCIENTIFIC_NAME  ~ ioensis                                            ~ on a south slope
             AUTHORSHIP       ~ (Alph. Wood) L.H. Bailey, 1901                     ~ Wood's back garden
+            AUTHORSHIP       ~ A.St.-Hil.                                         ~ Hill 402
             NAME_PART        ~ novae-angliae                                      ~ Allerton Park
             REGION           ~ South carolina                                     ~ Allerton Park
             REGION           ~ QUEBEC                                             ~ Rulo
@@ -63,6 +64,7 @@ class ValueKindTest {
             PROBABILITY      ~ 1.0E-4                                             ~ 40.04
             CONTROLLED_TERMS ~ PRESERVED_SPECIMEN                                 ~ planted at Rulo school
             CONTROLLED_TERMS ~ Isolectotype;Paratype                              ~ Holotype, Rulo
+            LICENCE          ~ CC-BY-NC 4.0 (Int)                                 ~ CC-BY 4.0 (Rulo)
             LICENCE          ~ CC_BY_NC_4_0                                       ~ Permit for Allerton Park
             LICENCE          ~ https://creativecommons.org/licenses/by-sa/3.0/    ~ CC BY, Rulo
             """)
