@@ -70,6 +70,9 @@ public final class Acquisition {
 
     /** Refuses a --raster-dir that does not exist, unless a run with these settings is to download into it. */
     public static void requireRasterFolderOrDownload(Settings settings) {
+        if (!settings.isGiven(RunSettings.RASTER_DIR)) {
+            return;
+        }
         if (settings.get(DownloadSettings.SKIP_DOWNLOAD)
                 || !new Acquisition(settings, Progress.SILENT).neededByRun().contains(Part.RASTERS)) {
             requireRasterFolder(settings);
