@@ -83,10 +83,13 @@ final class DemoCommand {
         LocalPipeline.run(settings, terminal);
         terminal.print("");
         terminal.print(score(
-                ParquetInput.read(folder.resolve(Artifact.ASSIGNMENTS.path()), name -> ResultColumns.ALL.contains(name) || name.equals(RecordColumns.ID)),
+                ParquetInput.read(
+                        folder.resolve(Artifact.ASSIGNMENTS.path()),
+                        name -> ResultColumns.ALL.contains(name) || name.equals(RecordColumns.ID)),
                 TableFiles.read(inputs.resolve(SyntheticSplit.TRUTH))));
         if (Files.exists(folder.resolve(Artifact.DISAGREEMENT_MAP.path()))) {
-            terminal.print("One range map was drawn wrong in the south-east. " + folder.resolve(Artifact.DISAGREEMENT_MAP.path()) + " shows what LORE made of it.");
+            terminal.print("One range map was drawn wrong in the south-east. "
+                    + folder.resolve(Artifact.DISAGREEMENT_MAP.path()) + " shows what LORE made of it.");
         }
         terminal.print("The map is " + folder.resolve(Artifact.MAP.path()));
     }
@@ -96,15 +99,25 @@ final class DemoCommand {
         TextColumn given = results.text(ResultColumns.FINAL_TAXON);
         TextColumn methods = results.text(ResultColumns.METHOD);
         TextColumn ids = results.text(RecordColumns.ID);
-        IntPredicate right = row -> given.text(row).equals(truth.text("true_taxon").text(Integer.parseInt(ids.text(row)) - 1));
-        int[] overruled = Rows.where(given.size(), row -> results.text(ResultColumns.FLAGS).text(row).contains(ResultColumns.CONTRADICTS_MAP));
+        IntPredicate right =
+                row -> given.text(row).equals(truth.text("true_taxon").text(Integer.parseInt(ids.text(row)) - 1));
+        int[] overruled = Rows.where(
+                given.size(),
+                row -> results.text(ResultColumns.FLAGS).text(row).contains(ResultColumns.CONTRADICTS_MAP));
         int[] named = Rows.where(given.size(), row -> !given.isEmpty(row));
         int[] modelled = Rows.where(given.size(), row -> methods.text(row).startsWith(Method.ML.word()));
         Function<int[], String> share =
                 rows -> Text.percent(Arrays.stream(rows).filter(right).count() / Math.max(1.0, rows.length));
         return Text.format(
                 "The data are synthetic, so the true names are known: %s of the %,d named records are right, and %s of the %,d that the model decided.%s",
-                share.apply(named), named.length, share.apply(modelled), modelled.length,
- overruled.length == 0 ? "" : Text.format(" Where it overruled the maps, %s of %,d are right.", share.apply(overruled), overruled.length));
+                share.apply(named),
+                named.length,
+                share.apply(modelled),
+                modelled.length,
+                overruled.length == 0
+                        ? ""
+                        : Text.format(
+                                " Where it overruled the maps, %s of %,d are right.",
+                                share.apply(overruled), overruled.length));
     }
 }

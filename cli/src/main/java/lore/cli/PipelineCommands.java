@@ -46,7 +46,8 @@ final class PipelineCommands {
             Setting.place("checkpoint", "The checkpoint.json that lore train wrote.");
 
     /** The rows of evidence that go with a table of records. */
-    private static final Map<Artifact, Artifact> EVIDENCE_OF = Map.of(Artifact.LABELLED, Artifact.EVIDENCE, Artifact.FEATURES, Artifact.EVIDENCE_FEATURES);
+    private static final Map<Artifact, Artifact> EVIDENCE_OF =
+            Map.of(Artifact.LABELLED, Artifact.EVIDENCE, Artifact.FEATURES, Artifact.EVIDENCE_FEATURES);
 
     static final Command RUN = new Command(
             "run",
@@ -162,7 +163,8 @@ final class PipelineCommands {
                         "There is no file " + file + ". " + setting.flag() + " takes: " + setting.help());
             }
             named.put(artifact, file);
-            Optional.ofNullable(EVIDENCE_OF.get(artifact)).ifPresent(evidence -> named.put(evidence, beside(file, evidence)));
+            Optional.ofNullable(EVIDENCE_OF.get(artifact))
+                    .ifPresent(evidence -> named.put(evidence, beside(file, evidence)));
         });
         settings.find(OUTPUT).ifPresent(file -> named.put(output, file));
         return inRun

@@ -36,9 +36,14 @@ class EvidenceTest {
     Path folder;
 
     private static double rate(EquatorStudy.Result result, String dataset) throws IOException {
-        return result.json("cache/model/evidence.json").get("adoption").valueStream()
+        return result.json("cache/model/evidence.json")
+                .get("adoption")
+                .valueStream()
                 .filter(row -> row.get("name").asText().equals(dataset))
-                .findFirst().orElseThrow().get("rate").asDouble();
+                .findFirst()
+                .orElseThrow()
+                .get("rate")
+                .asDouble();
     }
 
     private static boolean oneIn(int count, GeneratedSplit.Specimen specimen) {
@@ -59,7 +64,10 @@ class EvidenceTest {
         assertThat(result.row("mismapped").get("reason")).contains("the identified records point to it");
         assertThat(result.text("report.html")).contains("LORE overruled the maps at");
         assertThat(result.folder().resolve("figures/disagreement.png")).exists();
-        Geometry inferred = RangeFile.read(result.folder().resolve("ranges_inferred.gpkg"), "sciname", name -> name, name -> true).ranges().get(BREVIS);
+        Geometry inferred = RangeFile.read(
+                        result.folder().resolve("ranges_inferred.gpkg"), "sciname", name -> name, name -> true)
+                .ranges()
+                .get(BREVIS);
         assertThat(inferred.getEnvelopeInternal().getMinX()).isCloseTo(border, within(0.25));
 
         assertThat(split.accuracy(result)).isGreaterThan(0.94);
@@ -67,12 +75,26 @@ class EvidenceTest {
     }
 
     @Test
+    void theDemoFindsItsWrongMap() {
+        Lore demo = Lore.succeed(
+                "demo", "--data-dir", folder, "--soil-layers", 0, "--cell-size", "10m", "--dpi", 30, QUICK);
+        Matcher found = Pattern.compile("Where it overruled the maps, ([\\d.]+)% of (\\d+) are right")
+                .matcher(demo.out());
+        assertThat(found.find()).as(demo.out()).isTrue();
+        assertThat(Double.valueOf(found.group(1))).isGreaterThan(85);
+        assertThat(Integer.valueOf(found.group(2))).isGreaterThan(50);
+    }
+
+    @Test
     void aFewConfirmedRecordsCorrectAWrongMapOrStandInForIt() {
         var split = new GeneratedSplit(folder, 1000, 1, NEVER);
         Path confirmed = split.confirmed(specimen -> oneIn(15, specimen));
-        assertThat(split.accuracy(split.study.run("run", "--confirmed", confirmed))).isGreaterThan(0.94);
-        assertThat(split.accuracy(split.study.run("run", "--confirmed", confirmed, "--no-ranges", QUICK))).isGreaterThan(0.94);
-        assertThat(split.accuracy(split.study.runByRule("--confirmed", confirmed))).isLessThan(0.8);
+        assertThat(split.accuracy(split.study.run("run", "--confirmed", confirmed)))
+                .isGreaterThan(0.94);
+        assertThat(split.accuracy(split.study.run("run", "--confirmed", confirmed, "--no-ranges", QUICK)))
+                .isGreaterThan(0.94);
+        assertThat(split.accuracy(split.study.runByRule("--confirmed", confirmed)))
+                .isLessThan(0.8);
     }
 
     @Test
@@ -85,7 +107,8 @@ class EvidenceTest {
     void anOldNameThatNoTaxonKeptIsNoEvidence() throws IOException {
         var split = new GeneratedSplit(folder, 800, 1, NEVER);
         split.study.records.clear();
-        split.specimens.forEach(one -> split.study.record(one.id(), oneIn(5, one) ? one.taxon() : "Aus vetus", one.latitude(), one.longitude(), 100, ""));
+        split.specimens.forEach(one -> split.study.record(
+                one.id(), oneIn(5, one) ? one.taxon() : "Aus vetus", one.latitude(), one.longitude(), 100, ""));
         var result = split.study.run("run", "--source-taxa", "Aus vetus", QUICK);
         assertThat(split.accuracy(result)).isGreaterThan(0.95);
         assertThat(result.json("cache/model/evidence.json").get("adoption")).isEmpty();
@@ -102,11 +125,14 @@ class EvidenceTest {
     @Test
     void vouchersOfTheNewTaxonAloneDoNotWipeOutTheOther() {
         var split = new GeneratedSplit(folder, 600, 2, NEVER);
-        Path vouchers = split.study.write("types.csv", split.specimens.stream()
-                .filter(one -> one.taxon().equals(BREVIS) && one.longitude() < 2.5)
-                .map(one -> Text.format("%s,%s,%s\n", BREVIS, one.latitude(), one.longitude()))
-                .collect(joining("", "taxon,lat,lon\n", "")));
-        assertThat(split.accuracy(split.study.run("run", "--vouchers", vouchers, QUICK))).isGreaterThan(0.93);
+        Path vouchers = split.study.write(
+                "types.csv",
+                split.specimens.stream()
+                        .filter(one -> one.taxon().equals(BREVIS) && one.longitude() < 2.5)
+                        .map(one -> Text.format("%s,%s,%s\n", BREVIS, one.latitude(), one.longitude()))
+                        .collect(joining("", "taxon,lat,lon\n", "")));
+        assertThat(split.accuracy(split.study.run("run", "--vouchers", vouchers, QUICK)))
+                .isGreaterThan(0.93);
     }
 
     @Test
@@ -121,7 +147,9 @@ class EvidenceTest {
     @Test
     void aFewNoisyIdentificationsDoNotOverruleGoodMaps() {
         var split = new GeneratedSplit(folder, 1000, 2, NEVER);
-        Path noisy = split.confirmed(specimen -> oneIn(25, specimen), one -> oneIn(175, one) == one.taxon().equals(ALBUS) ? BREVIS : ALBUS);
+        Path noisy = split.confirmed(
+                specimen -> oneIn(25, specimen),
+                one -> oneIn(175, one) == one.taxon().equals(ALBUS) ? BREVIS : ALBUS);
         var result = split.study.run("run", "--confirmed", noisy, QUICK);
         assertThat(result.lore().err()).contains("The maps contradict");
         assertThat(split.accuracy(result)).isGreaterThan(0.96);
@@ -135,23 +163,41 @@ class EvidenceTest {
         assertThat(split.accuracy(before)).isLessThan(0.8);
         assertThat(before.lore().out()).doesNotContain("of the names are right");
 
-        var after = split.study.run("run", "--confirmed", split.confirmed(one -> listed.subList(0, 50).contains(one.id())), QUICK);
+        var after = split.study.run(
+                "run",
+                "--confirmed",
+                split.confirmed(one -> listed.subList(0, 50).contains(one.id())),
+                QUICK);
         assertThat(split.accuracy(after)).isGreaterThan(0.92);
-        Matcher estimate = Pattern.compile("About \\d+% of the names are right \\((\\d+) to (\\d+)\\), going by 50 records").matcher(after.lore().out());
+        Matcher estimate = Pattern.compile(
+                        "About \\d+% of the names are right \\((\\d+) to (\\d+)\\), going by 50 records")
+                .matcher(after.lore().out());
         assertThat(estimate.find()).as(after.lore().out()).isTrue();
-        assertThat(100 * split.accuracy(after)).isBetween(Double.valueOf(estimate.group(1)), Double.valueOf(estimate.group(2)));
-        assertThat(new Results(after.folder()).cells("review.csv", "gbifID")).startsWith(listed.get(50), listed.get(51));
+        assertThat(100 * split.accuracy(after))
+                .isBetween(Double.valueOf(estimate.group(1)), Double.valueOf(estimate.group(2)));
+        assertThat(new Results(after.folder()).cells("review.csv", "gbifID"))
+                .startsWith(listed.get(50), listed.get(51));
 
-        var chosen = split.study.run("run", "--confirmed", split.confirmed(one -> Math.abs(one.longitude() - 2) < 0.1), QUICK);
-        assertThat(chosen.lore().out()).as("records picked by hand are no sample").doesNotContain("of the names are right");
+        var chosen = split.study.run(
+                "run", "--confirmed", split.confirmed(one -> Math.abs(one.longitude() - 2) < 0.1), QUICK);
+        assertThat(chosen.lore().out())
+                .as("records picked by hand are no sample")
+                .doesNotContain("of the names are right");
     }
 
     @Test
     void rangesThatOverlapAlmostEverywhereGetLowProbabilities() {
-        var result = new EquatorStudy(folder).range(ALBUS, 0, -1.1, 4.1, 1.1).range(BREVIS, -0.3, -1.2, 4.2, 1.3).scatter(200, 1).run("run");
+        var result = new EquatorStudy(folder)
+                .range(ALBUS, 0, -1.1, 4.1, 1.1)
+                .range(BREVIS, -0.3, -1.2, 4.2, 1.3)
+                .scatter(200, 1)
+                .run("run");
         assertThat(result.table().text("disambiguation_method").counts()).containsOnlyKeys("ml");
         assertThat(result.table().text("plausible_taxa").counts()).containsOnlyKeys("Aus brevis | Aus albus");
-        assertThat(Arrays.stream(Numbers.column(result.table().text("confidence"))).max().orElseThrow()).isLessThan(0.6);
+        assertThat(Arrays.stream(Numbers.column(result.table().text("confidence")))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(0.6);
     }
 
     @Test
@@ -159,9 +205,14 @@ class EvidenceTest {
         var split = new GeneratedSplit(folder, 600, 1, THREE_IN_TEN);
         split.study.record("mismapped", 0.1, 1.5, 100).record("sound", 0.1, 0.2, 100);
         var weighed = split.study.run("run", QUICK);
-        assertThat(weighed.row("sound")).containsEntry("disambiguation_method", "geo").containsEntry("ml_confidence", "");
-        assertThat(weighed.number("sound", "confidence")).isBetween(0.8, 0.9999).isEqualTo(weighed.number("sound", "p_Aus_albus"));
-        for (List<String> flags : List.of(List.of("--trust-maps", "--model", "neighbours"), List.of("--model", "range-rule"))) {
+        assertThat(weighed.row("sound"))
+                .containsEntry("disambiguation_method", "geo")
+                .containsEntry("ml_confidence", "");
+        assertThat(weighed.number("sound", "confidence"))
+                .isBetween(0.8, 0.9999)
+                .isEqualTo(weighed.number("sound", "p_Aus_albus"));
+        for (List<String> flags :
+                List.of(List.of("--trust-maps", "--model", "neighbours"), List.of("--model", "range-rule"))) {
             assertThat(split.study.run("run", flags).row("mismapped"))
                     .containsEntry("final_taxon", ALBUS)
                     .containsEntry("disambiguation_method", "geo")
@@ -171,34 +222,59 @@ class EvidenceTest {
 
     @Test
     void identifiedRecordsAreCountedNeverRenamedAndListedOnlyIfAsked() throws IOException {
-        var study = new EquatorStudy(folder).record("astray", BREVIS, 0.1, 0.2, 10, "").scatter(300, 1)
-                .record("unsure", "Aus cf. brevis", 0.1, 3, 10, "").record("nowhere", BREVIS, "", "", "", "");
+        var study = new EquatorStudy(folder)
+                .record("astray", BREVIS, 0.1, 0.2, 10, "")
+                .scatter(300, 1)
+                .record("unsure", "Aus cf. brevis", 0.1, 3, 10, "")
+                .record("nowhere", BREVIS, "", "", "", "");
         var usual = study.run("run", QUICK);
         assertThat(usual.lore().out()).contains("2 records that already bore a new name");
         assertThat(usual.lore().err()).contains("The new name on 1 record was not used");
         assertThat(usual.table().size()).isEqualTo(300);
-        assertThat(ParquetInput.read(usual.folder().resolve("features.parquet")).size()).isEqualTo(300);
+        assertThat(ParquetInput.read(usual.folder().resolve("features.parquet")).size())
+                .isEqualTo(300);
         List<String> sources = usual.text("disambiguated.csv").lines().skip(1).toList();
 
         var included = study.run("run", "--include-identified", QUICK);
-        assertThat(included.text("disambiguated.csv").lines().skip(2).limit(300)).containsExactlyElementsOf(sources);
-        assertThat(included.row("astray")).containsEntry("final_taxon", BREVIS).containsEntry("disambiguation_method", "identified");
+        assertThat(included.text("disambiguated.csv").lines().skip(2).limit(300))
+                .containsExactlyElementsOf(sources);
+        assertThat(included.row("astray"))
+                .containsEntry("final_taxon", BREVIS)
+                .containsEntry("disambiguation_method", "identified");
         assertThat(included.row("astray").get("flags")).contains("contradicts_map");
         assertThat(included.row("nowhere")).containsEntry("final_taxon", BREVIS);
 
         var ignored = study.run("run", "--ignore-identified", QUICK);
         assertThat(ignored.lore().out()).doesNotContain("already bore");
         assertThat(ignored.folder().resolve("cache/model/evidence.json")).doesNotExist();
-        assertThat(Lore.refusal(study.command("x", "--ignore-identified", "--include-identified"))).contains("contradict");
+        assertThat(Lore.refusal(study.command("x", "--ignore-identified", "--include-identified")))
+                .contains("contradict");
     }
 
     @Test
     void aNewNameThatAPortalFiledUnderTheOldOneStands() {
         var study = new EquatorStudy(folder);
-        Path file = study.write("gbif.csv", "gbifID,species,verbatimScientificName,lat,lon\na,Aus albus,Aus albus,0.1,1\nb,Aus albus,Aus brevis Sm.,0.1,1.7\n");
-        Lore.succeed("run", "--data-dir", folder.resolve("run"), "--occurrences-file", file, "--ranges-file", study.ranges(), "--source-taxa", ALBUS, "--dest-taxa", "Aus", "--dpi", 30);
-        assertThat(new Results(folder.resolve("run")).cells("disambiguated.csv", "final_taxon")).containsExactly(ALBUS, BREVIS);
-        assertThat(new Results(folder.resolve("run")).cells("disambiguated.csv", "disambiguation_method")).containsExactly("geo", "ml");
+        Path file = study.write(
+                "gbif.csv",
+                "gbifID,species,verbatimScientificName,lat,lon\na,Aus albus,Aus albus,0.1,1\nb,Aus albus,Aus brevis Sm.,0.1,1.7\n");
+        Lore.succeed(
+                "run",
+                "--data-dir",
+                folder.resolve("run"),
+                "--occurrences-file",
+                file,
+                "--ranges-file",
+                study.ranges(),
+                "--source-taxa",
+                ALBUS,
+                "--dest-taxa",
+                "Aus",
+                "--dpi",
+                30);
+        assertThat(new Results(folder.resolve("run")).cells("disambiguated.csv", "final_taxon"))
+                .containsExactly(ALBUS, BREVIS);
+        assertThat(new Results(folder.resolve("run")).cells("disambiguated.csv", "disambiguation_method"))
+                .containsExactly("geo", "ml");
     }
 
     @Test
@@ -206,20 +282,31 @@ class EvidenceTest {
         var split = new GeneratedSplit(folder, 1200, 2, (specimen, chance) -> chance < 0.1);
         split.study.run("run", QUICK);
         split.study.scatter(10, 2);
-        assertThat(split.study.run("run", QUICK).stagesRun()).contains("predict").doesNotContain("train");
+        assertThat(split.study.run("run", QUICK).stagesRun())
+                .contains("predict")
+                .doesNotContain("train");
         IntStream.range(0, 10).forEach(i -> split.study.record("new" + i, BREVIS, 0.05 * i + 0.1, 1.5, 10, ""));
         var revised = split.study.run("run", QUICK);
         assertThat(revised.stagesRun()).contains("train");
-        assertThat(revised.json("manifest.json").at("/stages/features/counts/sites_sampled").asInt()).isEqualTo(10);
+        assertThat(revised.json("manifest.json")
+                        .at("/stages/features/records_processed")
+                        .asInt())
+                .isEqualTo(10);
 
         Collections.shuffle(split.study.records, new Random(1));
-        assertThat(split.study.run("fresh", QUICK).text("disambiguated.csv").lines()).containsExactlyInAnyOrderElementsOf(revised.text("disambiguated.csv").lines().toList());
+        assertThat(split.study.run("fresh", QUICK).text("disambiguated.csv").lines())
+                .containsExactlyInAnyOrderElementsOf(
+                        revised.text("disambiguated.csv").lines().toList());
     }
 
     @Test
     void featuresThatHaveLostTheirEvidenceAreRefused() throws IOException {
-        Path run = new GeneratedSplit(folder, 100, 2, THREE_IN_TEN).study.runByRule().folder();
+        Path run = new GeneratedSplit(folder, 100, 2, THREE_IN_TEN)
+                .study
+                .runByRule()
+                .folder();
         Path moved = Files.copy(run.resolve("features.parquet"), folder.resolve("features.parquet"));
-        assertThat(Lore.refusal("train", "--features", moved, "--output", folder.resolve("model.json"))).contains("evidence_features.parquet");
+        assertThat(Lore.refusal("train", "--features", moved, "--output", folder.resolve("model.json")))
+                .contains("evidence_features.parquet");
     }
 }

@@ -36,7 +36,12 @@ final class GeneratedSplit {
         for (int i = 0; i < records; i++) {
             double latitude = Math.rint(random.nextDouble(-1, 1) * 1e4) / 1e4;
             double longitude = Math.rint(random.nextDouble(0.01, 3.99) * 1e4) / 1e4;
-            Specimen specimen = new Specimen("r" + i, latitude, longitude, (latitude > 0 ? "north" : "south") + (int) longitude, longitude < border ? ALBUS : BREVIS);
+            Specimen specimen = new Specimen(
+                    "r" + i,
+                    latitude,
+                    longitude,
+                    (latitude > 0 ? "north" : "south") + (int) longitude,
+                    longitude < border ? ALBUS : BREVIS);
             specimens.add(specimen);
             String name = renaming.test(specimen, random.nextDouble()) ? specimen.taxon : ALBUS;
             study.record(specimen.id, name, latitude, longitude, 100, specimen.dataset);
@@ -49,14 +54,27 @@ final class GeneratedSplit {
     }
 
     Path confirmed(Predicate<Specimen> which, Function<Specimen, String> taxon) {
-        return study.write("confirmed.csv", specimens.stream().filter(which).map(one -> one.id + "," + taxon.apply(one) + "\n").collect(joining("", "gbifID,taxon\n", "")));
+        return study.write(
+                "confirmed.csv",
+                specimens.stream()
+                        .filter(which)
+                        .map(one -> one.id + "," + taxon.apply(one) + "\n")
+                        .collect(joining("", "gbifID,taxon\n", "")));
     }
 
     /** The share of right names among the records that LORE had to name. */
     double accuracy(EquatorStudy.Result result) {
         Table table = result.table();
-        int[] rows = Rows.where(table.size(), row -> table.text("gbifID").text(row).matches("r\\d+") && !table.text("disambiguation_method").text(row).equals("confirmed"));
-        return Arrays.stream(rows).filter(row -> table.text("final_taxon").text(row).equals(truth(table.text("gbifID").text(row)))).count() / (double) rows.length;
+        int[] rows = Rows.where(
+                table.size(),
+                row -> table.text("gbifID").text(row).matches("r\\d+")
+                        && !table.text("disambiguation_method").text(row).equals("confirmed"));
+        return Arrays.stream(rows)
+                        .filter(row -> table.text("final_taxon")
+                                .text(row)
+                                .equals(truth(table.text("gbifID").text(row))))
+                        .count()
+                / (double) rows.length;
     }
 
     private String truth(String id) {

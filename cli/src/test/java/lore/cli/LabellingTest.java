@@ -109,7 +109,8 @@ class LabellingTest {
 
     @Test
     void aTaxonWithNoRangeOrAMisspeltOneIsRefused() {
-        assertThat(Lore.refusal(study.record("old", "Aus vetustus", 0.1, 1, 10, "").command("x", "--source-taxa", ALBUS, "Aus vetsutus")))
+        assertThat(Lore.refusal(study.record("old", "Aus vetustus", 0.1, 1, 10, "")
+                        .command("x", "--source-taxa", ALBUS, "Aus vetsutus")))
                 .contains("No record is named Aus vetsutus. Did you mean Aus vetustus?");
         assertThat(Lore.refusal(study.command("x", "--dest-taxa", ALBUS, "Aus brevus")))
                 .contains("has no range for Aus brevus. Did you mean Aus brevis?");
@@ -177,8 +178,13 @@ class LabellingTest {
                 .record("side", 0.1, 2.15, 10)
                 .runByRule();
         List<String> lines = result.text("review.csv").lines().toList();
-        assertThat(lines.get(0)).startsWith("gbifID,taxon,rank,final_taxon,ml_confidence,runner_up,reason,").endsWith(",confidence,plausible_taxa,audit_chance");
-        assertThat(lines.stream().skip(1)).as("so few records are all drawn").hasSize(4).allMatch(line -> line.endsWith(",1"));
+        assertThat(lines.get(0))
+                .startsWith("gbifID,taxon,rank,final_taxon,ml_confidence,runner_up,reason,")
+                .endsWith(",confidence,plausible_taxa,audit_chance");
+        assertThat(lines.stream().skip(1))
+                .as("so few records are all drawn")
+                .hasSize(4)
+                .allMatch(line -> line.endsWith(",1"));
 
         Path filled = study.write("filled.csv", result.text("review.csv").replace("middle,,", "middle,Aus albus,"));
         var again = study.runByRule("--confirmed", filled);

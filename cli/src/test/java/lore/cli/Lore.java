@@ -13,7 +13,8 @@ public record Lore(int status, String out, String err) {
     /** A path or a number is taken by its text, and a list as several arguments. */
     static List<String> words(Object... arguments) {
         return Stream.of(arguments)
-                .flatMap(argument -> argument instanceof List<?> list ? list.stream() : Stream.of(argument))
+                .flatMap(argument ->
+                        argument instanceof List<?> list ? words(list.toArray()).stream() : Stream.of(argument))
                 .map(String::valueOf)
                 .toList();
     }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipFile;
@@ -69,26 +70,31 @@ class SharedResultsTest {
                 records,
                 "--model",
                 "range-rule",
+                "--include-identified",
                 List.of(flags));
         return folder.resolve(name);
     }
 
     @Test
     void theDemoSaysThatItIsSyntheticAndGetsMostNamesRight() throws IOException {
-        TextColumn given =
-                TableFiles.read(folder.resolve("demo/disambiguated.csv")).text("final_taxon");
+        Table results = TableFiles.read(folder.resolve("demo/disambiguated.csv"));
+        TextColumn given = results.text("final_taxon");
         TextColumn truth = TableFiles.read(study.resolve("truth.csv")).text("true_taxon");
-        int right = Rows.where(600, row -> given.text(row).equals(truth.text(row))).length;
-        int named = Rows.where(600, row -> !given.isEmpty(row)).length;
+        IntPredicate isRight = row -> given.text(row)
+                .equals(truth.text(Integer.parseInt(results.text("gbifID").text(row)) - 1));
+        int right = Rows.where(given.size(), isRight).length;
+        int named = Rows.where(given.size(), row -> !given.isEmpty(row)).length;
 
-        assertThat(right).isGreaterThan(510);
+        assertThat(right).isGreaterThan(given.size() * 85 / 100);
+
+        assertThat(demo.out()).contains((600 - given.size()) + " records that already bore a new name");
         assertThat(demo.err()).contains("SYNTHETIC");
         assertThat(demo.out())
                 .contains(Text.percent((double) right / named) + " of the " + named + " named", "figures/map.png");
         assertThat(Files.readString(folder.resolve("demo/report.html")))
                 .contains(
                         "These data are synthetic",
-                        "Of 600 records, " + named + " have",
+                        "Of " + given.size() + " records, " + named + " have",
                         "range-rule",
                         "not taxonomic truth",
                         "multinomial regression",
@@ -198,7 +204,11 @@ class SharedResultsTest {
                 Files.readString(run.resolve("disambiguated.csv")),
                 new String(ogrinfo.getInputStream().readAllBytes(), UTF_8),
                 parquet.text("decimalLatitude").counts().toString(),
-                readArchive(run.resolve("exports/dwca.zip")).toString());
+                readArchive(run.resolve("exports/dwca.zip")).toString(),
+                ParquetInput.read(run.resolve("cache/named_places.parquet"))
+                        .text("lore_latitude")
+                        .counts()
+                        .toString());
 
         assertThat(secret).hasSizeGreaterThan(50);
         assertThat(shared)
@@ -234,6 +244,7 @@ class SharedResultsTest {
                     study.resolve("rasters"),
                     "--model",
                     "range-rule",
+                    "--include-identified",
                     "--dpi",
                     50);
 

@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import lore.core.input.Numbers;
+import lore.core.table.ParquetInput;
 import lore.core.table.Table;
 import lore.gis.tables.TableFiles;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +34,7 @@ class StoredFormatsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = "run-1.zip")
+    @ValueSource(strings = {"run-1.zip", "run-2.zip"})
     void aStoredCheckpointGivesTheAnswersThatItGave(String sample) throws IOException {
         Path run = unpack(sample);
         Path again = folder.resolve("again/names.csv");
@@ -60,7 +62,28 @@ class StoredFormatsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = "run-1.zip")
+    @ValueSource(strings = {"run-1.zip", "run-2.zip"})
+    void aRunStillWritesEveryReleasedFileAndColumn(String sample) throws IOException {
+        Path then = unpack(sample);
+        Path now = folder.resolve("now");
+        Lore.succeed("run", "--config", then.resolve("run.yaml"), "--data-dir", now);
+        try (Stream<Path> files = Files.list(then)) {
+            for (Path file : files.toList()) {
+                Path again = now.resolve(file.getFileName());
+                assertThat(again).exists();
+                if (file.toString().endsWith(".csv")) {
+                    assertThat(Files.readAllLines(again).get(0))
+                            .startsWith(Files.readAllLines(file).get(0));
+                } else if (file.toString().endsWith(".parquet")) {
+                    assertThat(ParquetInput.read(again).names())
+                            .containsSubsequence(ParquetInput.read(file).names());
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run-1.zip", "run-2.zip"})
     void aStoredRunTakesANewRevisionAndKeepsItsFirst(String sample) throws IOException {
         Path run = unpack(sample);
         String first = Files.readString(run.resolve("disambiguated.csv"));

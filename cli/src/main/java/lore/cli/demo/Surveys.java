@@ -18,8 +18,8 @@ final class Surveys {
     private static final int RECORDS_PER_SITE = 3;
     private static final int SITES_PER_TRIP = 4;
     private static final int MUSEUMS = 3;
- /** The share of its drawers that the last museum has been through. */
- private static final double RENAMED = 0.9;
+    /** The share of its drawers that the last museum has been through. */
+    private static final double RENAMED = 0.9;
 
     private record Site(int cell, String position) {}
 
@@ -39,14 +39,16 @@ final class Surveys {
                 String date = LocalDate.ofYearDay(random.nextInt(1920, 2025), random.nextInt(60, 330))
                         .toString();
                 String taxon = voles.caughtAt(site.cell, random);
- String name = museum == MUSEUMS && random.nextDouble() < RENAMED ? taxon : Voles.OLD_NAME;
- records.write(String.join(
+                String name = museum == MUSEUMS && random.nextDouble() < RENAMED ? taxon : Voles.OLD_NAME;
+                records.write(String.join(
                         "\t",
                         Integer.toString(number),
                         "00000000-0000-4000-8000-00000000000" + museum,
                         "urn:synthetic:" + number,
                         "Animalia\tMammalia\tRodentia\tExemplomys",
-                        name, name, name,
+                        name,
+                        name,
+                        name,
                         land.countries[site.cell],
                         "Synthetic site " + index,
                         "PRESENT",

@@ -66,7 +66,8 @@ public final class AnalysisStage implements Stage {
         }
         long seed = run.settings().get(RunSettings.SEED);
         LabelledRows labelled = LabelledRows.of(features, seed);
-        if (features.has(RecordColumns.RADIUS) && RangeColumns.mappedTaxa(features).isEmpty()) {
+        if (features.has(RecordColumns.RADIUS)
+                && RangeColumns.mappedTaxa(features).isEmpty()) {
             run.warn("The features were not analysed, since that takes range maps.");
             return;
         }

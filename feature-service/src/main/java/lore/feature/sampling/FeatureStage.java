@@ -147,7 +147,8 @@ public final class FeatureStage implements Stage {
         Predicate<String> wanted = name -> name.startsWith(FeatureColumns.PREFIX)
                 || name.equals(RecordColumns.LATITUDE)
                 || name.equals(RecordColumns.LONGITUDE);
-        return run.earlier(Artifact.FEATURES, wanted).map(outputs -> AllRecords.join(outputs.only(wanted), run.earlier(Artifact.EVIDENCE_FEATURES)));
+        return run.earlier(Artifact.FEATURES, wanted)
+                .map(outputs -> AllRecords.join(outputs.only(wanted), run.earlier(Artifact.EVIDENCE_FEATURES)));
     }
 
     /** The rows of evidence go back to a file of their own. */

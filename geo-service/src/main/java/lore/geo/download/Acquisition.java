@@ -114,7 +114,7 @@ public final class Acquisition {
             parts.add(Part.OCCURRENCES);
         }
         if (!settings.isGiven(RunSettings.RANGES_FILE) && GeoSettings.readsRangeFile(settings)) {
- parts.add(Part.RANGES);
+            parts.add(Part.RANGES);
         }
         if (!parts.isEmpty()) { // a missing flag or file should not come to light after hours of downloading
             Object unused = List.of(settings.get(RunSettings.SOURCE_TAXA), settings.get(RunSettings.DEST_TAXA));
@@ -195,7 +195,7 @@ public final class Acquisition {
 
     private Settings withRanges(Settings filled) {
         if (settings.isGiven(RunSettings.RANGES_FILE) || !GeoSettings.readsRangeFile(settings)) {
- return filled;
+            return filled;
         }
         Path file = MammalRanges.file(settings);
         if (!Files.exists(file)) {

@@ -80,10 +80,7 @@ public final class TaxonDownloads {
     }
 
     private static List<String> newNames(Settings run) {
-        boolean ignored = run.given().stream()
-                .anyMatch(setting -> setting.name().equals("ignore-identified")
-                        && run.get(setting).equals(true));
-        if (ignored) {
+        if (run.get(GeoSettings.IGNORE_IDENTIFIED)) {
             return List.of();
         }
         Stream<String> splitInto = run.get(GeoSettings.SPLIT).stream()

@@ -52,7 +52,8 @@ record Allopatry(List<Pair> pairs, double overall) {
                 }
             }
         }
-        return new Allopatry(pairs, taxa.isEmpty() ? 0 : overlaps / Arrays.stream(areas).sum());
+        return new Allopatry(
+                pairs, taxa.isEmpty() ? 0 : overlaps / Arrays.stream(areas).sum());
     }
 
     /** As it was {@link #notedOn} the table of ranges. An earlier release left no note. */

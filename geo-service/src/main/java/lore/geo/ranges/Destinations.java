@@ -36,8 +36,11 @@ final class Destinations {
         this.asked = settings.get(RunSettings.DEST_TAXA);
         this.selection = TaxonSelection.of(asked);
         this.acceptedName = acceptedName;
-        this.file = GeoSettings.readsRangeFile(settings) ? Optional.of(settings.get(RunSettings.RANGES_FILE)) : Optional.empty();
-        this.found = file.map(path -> RangeFile.read(path, settings.get(RunSettings.NAME_COL), this::taxonOf, selection::matches))
+        this.file = GeoSettings.readsRangeFile(settings)
+                ? Optional.of(settings.get(RunSettings.RANGES_FILE))
+                : Optional.empty();
+        this.found = file.map(path ->
+                        RangeFile.read(path, settings.get(RunSettings.NAME_COL), this::taxonOf, selection::matches))
                 .orElse(new RangeFile(new TreeMap<>(), List.of(), new TreeSet<>()));
         ranges.putAll(found.ranges());
     }
@@ -46,8 +49,9 @@ final class Destinations {
         Settings settings = run.settings();
         Destinations destinations = new Destinations(settings, acceptedName);
         if (destinations.file.isPresent() && destinations.ranges.isEmpty()) {
-            throw new BadInputException(destinations.unmapped().stream().map(destinations::noRange).collect(joining(" "))
-                    + " Check --dest-taxa and --name-col, or give --no-ranges to work from identified records.");
+            throw new BadInputException(
+                    destinations.unmapped().stream().map(destinations::noRange).collect(joining(" "))
+                            + " Check --dest-taxa and --name-col, or give --no-ranges to work from identified records.");
         }
         if (destinations.file.isEmpty() && settings.isGiven(RunSettings.RANGES_FILE)) {
             run.warn("--ranges-file was not read, since --no-ranges was given.");
@@ -60,8 +64,11 @@ final class Destinations {
                                 + "\" has a bar or a line break in its name, which could not be told from a list of taxa. Rename it.");
             }
         }
-        destinations.found.repaired().forEach(taxon -> run.warn("The range of " + taxon
-                                        + " was not a valid polygon, and was repaired with all its parts kept."));
+        destinations
+                .found
+                .repaired()
+                .forEach(taxon -> run.warn("The range of " + taxon
+                        + " was not a valid polygon, and was repaired with all its parts kept."));
         return destinations;
     }
 
@@ -95,7 +102,8 @@ final class Destinations {
 
     /** The destination that a user's spelling stands for. {@code where} says where it was written. */
     String require(String spelling, String where) {
-        return find(spelling).orElseThrow(() -> new BadInputException(
+        return find(spelling)
+                .orElseThrow(() -> new BadInputException(
                         where + " names " + spelling.strip() + ", which is not one of --dest-taxa ("
                                 + String.join(", ", names()) + ")." + Text.didYouMean(taxonOf(spelling), names())));
     }
@@ -103,9 +111,11 @@ final class Destinations {
     /** A sentence that says so, with the name in the range file that may have been meant. */
     String noRange(String taxon) {
         return file.map(path -> path.getFileName() + " has").orElse("There is") + " no range for " + taxon + "."
-                + Text.didYouMean(taxon, found.allTaxa().stream()
-                                        .filter(other -> !ranges.containsKey(other) && !other.equalsIgnoreCase(taxon))
-                                        .toList());
+                + Text.didYouMean(
+                        taxon,
+                        found.allTaxa().stream()
+                                .filter(other -> !ranges.containsKey(other) && !other.equalsIgnoreCase(taxon))
+                                .toList());
     }
 
     /** A species' subspecies count as the species, and a genus stands for each of its species. */

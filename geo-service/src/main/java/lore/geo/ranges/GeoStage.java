@@ -107,27 +107,40 @@ public final class GeoStage implements Stage {
         Optional<Table> earlier = lastLabelled.get();
         Parallel.Pending<Long> processed = run.start(
                 () -> earlier.map(before -> countChanged(discs, before)).orElse((long) discs.size()));
-        Table measured = discs.with(RangeColumns.ALLOWED, splits.allowed(discs)).with(overlay.get().measure(discs, earlier));
-        Table labelled = RegionColumns.resolved(measured, overlay.get().indexes()).with(ResultColumns.SUGGESTED_NAMES, labels(measured));
+        Table measured = discs.with(RangeColumns.ALLOWED, splits.allowed(discs))
+                .movedToEnd(List.of(RangeColumns.SUBSPECIES_TAXON, RangeColumns.CONFIRMED_TAXON))
+                .with(overlay.get().measure(discs, earlier));
+        Table labelled = RegionColumns.resolved(measured, overlay.get().indexes())
+                .with(ResultColumns.SUGGESTED_NAMES, labels(measured))
+                .movedToEnd(EvidenceColumns.ALL);
 
         writeRecords(records, labelled, run);
         run.write(Artifact.RANGES, allopatry.notedOn(RangeTable.of(destinations.ranges())));
         run.write(Allopatry.FILE, file -> CsvOutput.write(allopatry.table(), file));
         run.writeText(InputFiles.FILE, Json.write(InputFiles.of(run, filesRead(settings))));
- run.count(RunCounts.MAPPED_TAXA, destinations.ranges().size());
-        settings.find(RunSettings.RANGES_FILE).filter(file -> GeoSettings.readsRangeFile(settings)).flatMap(Acquisition::citationOf).ifPresent(run::cite);
+        run.count(RunCounts.MAPPED_TAXA, destinations.ranges().size());
+        settings.find(RunSettings.RANGES_FILE)
+                .filter(file -> GeoSettings.readsRangeFile(settings))
+                .flatMap(Acquisition::citationOf)
+                .ifPresent(run::cite);
         run.processed(processed.get());
     }
 
     private static List<Setting<?>> filesRead(Settings settings) {
-        return Stream.<Setting<?>>of(RunSettings.OCCURRENCES_FILE, RunSettings.RANGES_FILE, GeoSettings.RANGE_REGIONS, GeoSettings.CONFIRMED, GeoSettings.VOUCHERS)
+        return Stream.<Setting<?>>of(
+                        RunSettings.OCCURRENCES_FILE,
+                        RunSettings.RANGES_FILE,
+                        GeoSettings.RANGE_REGIONS,
+                        GeoSettings.CONFIRMED,
+                        GeoSettings.VOUCHERS)
                 .filter(setting -> !setting.equals(RunSettings.RANGES_FILE) || GeoSettings.readsRangeFile(settings))
                 .toList();
     }
 
     private static Optional<Table> earlier(StageRun run) {
         Predicate<String> ours = name -> name.startsWith(RecordColumns.PREFIX);
-        return run.earlier(Artifact.LABELLED, ours).map(outputs -> AllRecords.join(outputs.only(ours), run.earlier(Artifact.EVIDENCE)));
+        return run.earlier(Artifact.LABELLED, ours)
+                .map(outputs -> AllRecords.join(outputs.only(ours), run.earlier(Artifact.EVIDENCE)));
     }
 
     /** With what subspecies names and confirmations say of each record, and with the vouchers below the records. */
@@ -135,7 +148,10 @@ public final class GeoStage implements Stage {
         SubspeciesNames subspecies = SubspeciesNames.of(run.settings(), destinations);
         return AllRecords.join(
                 records.with(RangeColumns.SUBSPECIES_TAXON, subspecies.taxa(records))
-                        .with(RangeColumns.CONFIRMED_TAXON, Confirmations.read(run.settings().paths(GeoSettings.CONFIRMED), records, destinations, run::warn)),
+                        .with(
+                                RangeColumns.CONFIRMED_TAXON,
+                                Confirmations.read(
+                                        run.settings().paths(GeoSettings.CONFIRMED), records, destinations, run::warn)),
                 Vouchers.read(run, destinations, subspecies));
     }
 
@@ -148,7 +164,10 @@ public final class GeoStage implements Stage {
         int[] evidence = Rows.where(labelled.size(), isOutput.negate());
         UnaryOperator<Table> select = table -> evidence.length == 0 ? table : table.select(shown);
         Table outputs = AllRecords.noteEvidence(
-                select.apply(records.only(RecordColumns.own(records))).with(select.apply(labelled)).withNotesOf(labelled), evidence.length);
+                select.apply(records.only(RecordColumns.own(records)))
+                        .with(select.apply(labelled))
+                        .withNotesOf(labelled),
+                evidence.length);
         run.write(
                 Artifact.LABELLED,
                 GeoParquet.withPoints(
@@ -165,7 +184,7 @@ public final class GeoStage implements Stage {
         List<String> taxa = RangeColumns.taxa(labelled);
         IntFunction<Candidates> candidatesOf = Candidates.of(labelled, taxa);
         boolean unmapped = RangeColumns.mappedTaxa(labelled).isEmpty();
- TextColumn exclusions = labelled.text(RecordColumns.EXCLUSION);
+        TextColumn exclusions = labelled.text(RecordColumns.EXCLUSION);
         return TextColumn.of(labelled.size(), row -> {
             if (!exclusions.isEmpty(row)) {
                 return exclusions.text(row).equals(RangeLabels.EXCESSIVE_UNCERTAINTY)

@@ -21,20 +21,26 @@ final class NewNames {
     static UnaryOperator<String> of(Settings settings, Destinations destinations, UnaryOperator<String> acceptedName) {
         if (settings.get(GeoSettings.IGNORE_IDENTIFIED)) {
             if (settings.get(GeoSettings.INCLUDE_IDENTIFIED)) {
-                throw new BadInputException("--include-identified and --ignore-identified contradict each other. Give one.");
+                throw new BadInputException(
+                        "--include-identified and --ignore-identified contradict each other. Give one.");
             }
             return spelling -> "";
         }
         List<String> sources = settings.get(RunSettings.SOURCE_TAXA);
         TaxonSelection oldNames = TaxonSelection.of(sources);
         TaxonSelection asked = TaxonSelection.of(settings.get(RunSettings.DEST_TAXA));
-        Set<String> oldSpecies = sources.stream().map(name -> ScientificName.parse(name).binomial()).collect(toSet());
+        Set<String> oldSpecies = sources.stream()
+                .map(name -> ScientificName.parse(name).binomial())
+                .collect(toSet());
         Set<String> acceptedOld = sources.stream().map(acceptedName).collect(toSet());
         return spelling -> {
             boolean oldSynonym = !asked.matches(spelling) && acceptedOld.contains(acceptedName.apply(spelling));
             return CellText.value(spelling).isEmpty() || oldNames.matches(spelling) || oldSynonym
                     ? ""
-                    : destinations.find(spelling).filter(taxon -> !oldSpecies.contains(taxon)).orElse("");
+                    : destinations
+                            .find(spelling)
+                            .filter(taxon -> !oldSpecies.contains(taxon))
+                            .orElse("");
         };
     }
 }

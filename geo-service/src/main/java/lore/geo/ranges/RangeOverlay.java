@@ -68,7 +68,11 @@ final class RangeOverlay {
         double[] radii = records.doubles(RecordColumns.RADIUS).clone();
         double[] stated = records.doubles(RecordColumns.STATED_UNCERTAINTY);
         double[] latitudes = records.doubles(RecordColumns.LATITUDE);
-        Arrays.setAll(radii, row -> Double.isNaN(radii[row]) && !Double.isNaN(latitudes[row]) ? Math.min(stated[row], LARGEST_RADIUS) : radii[row]);
+        Arrays.setAll(
+                radii,
+                row -> Double.isNaN(radii[row]) && !Double.isNaN(latitudes[row])
+                        ? Math.min(stated[row], LARGEST_RADIUS)
+                        : radii[row]);
         return radii;
     }
 

@@ -33,7 +33,8 @@ record Uncertainty(double[] radii, TextColumn exclusions, List<String> warnings)
         TextColumn excluded = records.text(RecordColumns.EXCLUSION);
         TextColumn oldNames = records.text(RecordColumns.SOURCE_NAME);
         // By the source records alone, so that evidence changes no record's disc.
-        double[] placed = Rows.select(stated, Rows.where(stated.length, row -> excluded.isEmpty(row) && !oldNames.isEmpty(row)));
+        double[] placed =
+                Rows.select(stated, Rows.where(stated.length, row -> excluded.isEmpty(row) && !oldNames.isEmpty(row)));
         double[] usable = Arrays.stream(placed)
                 .filter(metres -> metres <= ceiling)
                 .map(metres -> Math.max(floor, metres))

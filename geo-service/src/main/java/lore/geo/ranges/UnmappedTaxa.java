@@ -18,7 +18,8 @@ final class UnmappedTaxa {
     private UnmappedTaxa() {}
 
     /** {@code otherNames} are those in the occurrence files that were not used, one of which may have been meant. */
-    static void requireEvidence(Destinations destinations, Table labelled, List<String> otherNames, Consumer<String> warn) {
+    static void requireEvidence(
+            Destinations destinations, Table labelled, List<String> otherNames, Consumer<String> warn) {
         if (destinations.unmapped().isEmpty()) {
             return;
         }
@@ -27,11 +28,13 @@ final class UnmappedTaxa {
             String noRange = destinations.noRange(taxon);
             if (!located.contains(taxon)) {
                 boolean genus = taxon.matches("\\p{Lu}\\p{Ll}+");
-                throw new BadInputException(noRange + (noRange.endsWith("?") ? "" : Text.didYouMean(taxon, otherNames))
-                        + (genus
-                                ? " A genus stands only for the species that have ranges, so name each new species."
-                                : " No placed record or voucher is identified as " + taxon
-                                        + " either, so nothing says where it lives. Check its spelling, leave it out of --dest-taxa, or give --vouchers, --confirmed or --range-regions for it."));
+                throw new BadInputException(
+                        noRange
+                                + (noRange.endsWith("?") ? "" : Text.didYouMean(taxon, otherNames))
+                                + (genus
+                                        ? " A genus stands only for the species that have ranges, so name each new species."
+                                        : " No placed record or voucher is identified as " + taxon
+                                                + " either, so nothing says where it lives. Check its spelling, leave it out of --dest-taxa, or give --vouchers, --confirmed or --range-regions for it."));
             }
             if (!destinations.ranges().isEmpty()) {
                 warn.accept(noRange + " It is known from identified records alone.");
@@ -43,7 +46,8 @@ final class UnmappedTaxa {
     private static Set<String> located(Table labelled) {
         double[] radii = labelled.doubles(RecordColumns.RADIUS);
         int[] placed = Rows.where(radii.length, row -> !Double.isNaN(radii[row]));
-        Function<String, Set<String>> values = column -> labelled.text(column).select(placed).counts().keySet();
+        Function<String, Set<String>> values =
+                column -> labelled.text(column).select(placed).counts().keySet();
         Set<String> located = new HashSet<>(values.apply(EvidenceColumns.IDENTIFIED_TAXON));
         located.remove("");
         if (!located.isEmpty()) {

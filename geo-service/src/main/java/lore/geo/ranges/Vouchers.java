@@ -41,9 +41,11 @@ final class Vouchers {
         all.faults().forEach(run::warn);
         Table readings = AllRecords.withoutOwnColumns(RecordReadings.ofEvidence(all, run));
         TextColumn bySubspecies = subspecies.taxa(readings);
-        IntFunction<String> byName = all.names().parsed(name -> destinations.find(name).orElse(""));
+        IntFunction<String> byName =
+                all.names().parsed(name -> destinations.find(name).orElse(""));
         IntPredicate unsure = IdentifiedNames.unsure(all);
-        TextColumn taxa = TextColumn.of(all.size(), row -> bySubspecies.isEmpty(row) ? byName.apply(row) : bySubspecies.text(row));
+        TextColumn taxa = TextColumn.of(
+                all.size(), row -> bySubspecies.isEmpty(row) ? byName.apply(row) : bySubspecies.text(row));
         boolean[] doubtful = readings.flags(RecordColumns.DOUBTFUL);
 
         Map<String, List<String>> unused = new TreeMap<>();
@@ -53,7 +55,11 @@ final class Vouchers {
                     ? name.isEmpty() ? "no name" : "the name " + name + ", which is not one of --dest-taxa"
                     : unsure.test(row)
                             ? "an uncertain or hybrid name"
-                            : doubtful[row] || !readings.text(RecordColumns.EXCLUSION).isEmpty(row) ? "missing or doubtful coordinates" : "";
+                            : doubtful[row]
+                                            || !readings.text(RecordColumns.EXCLUSION)
+                                                    .isEmpty(row)
+                                    ? "missing or doubtful coordinates"
+                                    : "";
             if (taxa.isEmpty(row)) {
                 refuseSlip(name, all.place(row), destinations);
             }
@@ -63,7 +69,11 @@ final class Vouchers {
             return fault.isEmpty();
         });
         List<String> faults = unused.entrySet().stream()
-                .map(fault -> Text.format("%,d with %s (first at %s)", fault.getValue().size(), fault.getKey(), fault.getValue().get(0)))
+                .map(fault -> Text.format(
+                        "%,d with %s (first at %s)",
+                        fault.getValue().size(),
+                        fault.getKey(),
+                        fault.getValue().get(0)))
                 .toList();
         if (usable.length == 0) {
             throw new BadInputException("None of the --vouchers can be used: " + Text.some(faults) + ".");
@@ -80,7 +90,8 @@ final class Vouchers {
         String binomial = ScientificName.parse(name).binomial();
         for (String taxon : destinations.names()) {
             if (Spellings.areAlike(taxon, binomial)) {
-                throw new BadInputException(where + " names " + name + ", which is not one of --dest-taxa. Did you mean " + taxon + "?");
+                throw new BadInputException(
+                        where + " names " + name + ", which is not one of --dest-taxa. Did you mean " + taxon + "?");
             }
         }
     }

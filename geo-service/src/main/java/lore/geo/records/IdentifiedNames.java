@@ -21,7 +21,8 @@ public final class IdentifiedNames {
 
     /** See {@link EvidenceColumns#IDENTIFIED_TAXON}. The verbatim name comes first, since a portal may file a new name under the old one. */
     static TextColumn of(Occurrences records, UnaryOperator<String> newTaxon, Consumer<String> warn) {
-        List<IntFunction<String>> spellings = Stream.of(records.cells(Term.VERBATIM_SCIENTIFIC_NAME), records.names(), records.cells(Term.SPECIES))
+        List<IntFunction<String>> spellings = Stream.of(
+                        records.cells(Term.VERBATIM_SCIENTIFIC_NAME), records.names(), records.cells(Term.SPECIES))
                 .map(cells -> cells.parsed(newTaxon))
                 .toList();
         TextColumn taxa = TextColumn.of(records.size(), row -> {
@@ -36,7 +37,8 @@ public final class IdentifiedNames {
         if (doubted == 0) {
             return taxa;
         }
-        warn.accept("The new name on " + Text.count(doubted, "record") + " was not used as evidence, since it is a hybrid's or has a qualifier such as cf.");
+        warn.accept("The new name on " + Text.count(doubted, "record")
+                + " was not used as evidence, since it is a hybrid's or has a qualifier such as cf.");
         return TextColumn.of(taxa.size(), row -> taxa.isEmpty(row) || unsure.test(row) ? "" : taxa.text(row));
     }
 
@@ -44,11 +46,14 @@ public final class IdentifiedNames {
     public static IntPredicate unsure(Occurrences records) {
         Function<String, Boolean> test = written -> {
             ScientificName name = ScientificName.parse(written);
-            return name.hybrid() || (name.isUncertain() && !name.specificEpithet().isEmpty());
+            return name.hybrid()
+                    || (name.isUncertain() && !name.specificEpithet().isEmpty());
         };
         IntFunction<Boolean> name = records.names().parsed(test);
-        IntFunction<Boolean> verbatim = records.cells(Term.VERBATIM_SCIENTIFIC_NAME).parsed(test);
-        IntFunction<Boolean> qualifier = records.cells(Term.IDENTIFICATION_QUALIFIER).parsed(cell -> cell.matches("(?i)\\s*(cf|cfr|aff|nr|near|\\?)(\\W.*)?"));
+        IntFunction<Boolean> verbatim =
+                records.cells(Term.VERBATIM_SCIENTIFIC_NAME).parsed(test);
+        IntFunction<Boolean> qualifier = records.cells(Term.IDENTIFICATION_QUALIFIER)
+                .parsed(cell -> cell.matches("(?i)\\s*(cf|cfr|aff|nr|near|\\?)(\\W.*)?"));
         return row -> name.apply(row) || verbatim.apply(row) || qualifier.apply(row);
     }
 }

@@ -72,8 +72,9 @@ public final class RecordReadings {
                         : stated)
                 .toArray();
         Table own = records.own();
- return withTerms(records, own
-                        .with(RecordColumns.ID, records.ids())
+        return withTerms(
+                records,
+                own.with(RecordColumns.ID, records.ids())
                         .with(RecordColumns.LATITUDE, latitudes)
                         .with(RecordColumns.LONGITUDE, longitudes)
                         .with(RecordColumns.STATED_UNCERTAINTY, metres)
@@ -82,7 +83,10 @@ public final class RecordReadings {
                         .with(RecordColumns.FILED_NAME, SourceNames.filed(records))
                         .with(RecordColumns.FLAGS, findings.flags())
                         .with(RecordColumns.DOUBTFUL, doubtful(findings, records.size(), run, reported))
-                        .with(RecordColumns.EXCLUSION, exclusions).with(EvidenceColumns.DATASET, datasets(records)).with(EvidenceColumns.YEAR, years(records, own)).with(EvidenceColumns.REGION, regions(records)));
+                        .with(RecordColumns.EXCLUSION, exclusions)
+                        .with(EvidenceColumns.DATASET, datasets(records))
+                        .with(EvidenceColumns.YEAR, years(records, own))
+                        .with(EvidenceColumns.REGION, regions(records)));
     }
 
     private static TextColumn datasets(Occurrences records) {
@@ -90,7 +94,8 @@ public final class RecordReadings {
                 .filter(records::has)
                 .map(term -> records.cells(term).parsed(CellText::value))
                 .toList();
-        IntFunction<String> files = records.files().parsed(name -> records.mappings().size() > 1 ? name : "");
+        IntFunction<String> files =
+                records.files().parsed(name -> records.mappings().size() > 1 ? name : "");
         return TextColumn.of(records.size(), row -> {
             String found = "";
             for (int i = 0; i < choices.size() && found.isEmpty(); i++) {
@@ -111,16 +116,27 @@ public final class RecordReadings {
                 .findFirst()
                 .map(name -> own.text(name).parsed(yearOf))
                 .orElse(collected);
-        return Column.Floats.of(records.size(), row -> identified.apply(row).isNaN() ? collected.apply(row) : identified.apply(row));
+        return Column.Floats.of(
+                records.size(), row -> identified.apply(row).isNaN() ? collected.apply(row) : identified.apply(row));
     }
 
     /** As written, for RegionColumns to make one spelling of. */
     private static TextColumn regions(Occurrences records) {
-        List<IntFunction<String>> parts = Stream.of(records.countryCodes(), records.cells(Term.COUNTRY), records.cells(Term.STATE_PROVINCE), records.cells(Term.COUNTY))
+        List<IntFunction<String>> parts = Stream.of(
+                        records.countryCodes(),
+                        records.cells(Term.COUNTRY),
+                        records.cells(Term.STATE_PROVINCE),
+                        records.cells(Term.COUNTY))
                 .map(cells -> cells.parsed(cell -> CellText.value(cell).replace('/', ' ')))
                 .toList();
-        return TextColumn.of(records.size(), row -> new RegionKey(
-                parts.get(parts.get(0).apply(row).isEmpty() ? 1 : 0).apply(row), parts.get(2).apply(row), parts.get(3).apply(row)).text());
+        return TextColumn.of(
+                records.size(),
+                row -> new RegionKey(
+                                parts.get(parts.get(0).apply(row).isEmpty() ? 1 : 0)
+                                        .apply(row),
+                                parts.get(2).apply(row),
+                                parts.get(3).apply(row))
+                        .text());
     }
 
     private static String exclusion(Occurrences records, int row) {
@@ -141,10 +157,14 @@ public final class RecordReadings {
                 && !ScreenSettings.chosen(run.settings(), ScreenSettings.DISCARD)
                         .contains(country)) {
             doubting.remove(country);
-            run.warn(Text.format("%s of the %s lie outside their stated country. That is too many to be slips, so they were flagged and still trained on; --discard outside-country keeps them out.",
-                    Text.percent((double) findings.failures(country) / findings.tested(country)), reported ? "records" : "identified records"));
+            run.warn(Text.format(
+                    "%s of the %s lie outside their stated country. That is too many to be slips, so they were flagged and still trained on; --discard outside-country keeps them out.",
+                    Text.percent((double) findings.failures(country) / findings.tested(country)),
+                    reported ? "records" : "identified records"));
         }
-        findings.checks().stream().filter(check -> reported && findings.failures(check) > 0).forEach(check -> run.count("flagged_" + check.id(), findings.failures(check)));
+        findings.checks().stream()
+                .filter(check -> reported && findings.failures(check) > 0)
+                .forEach(check -> run.count("flagged_" + check.id(), findings.failures(check)));
         List<String> reasons = doubting.stream()
                 .filter(check -> findings.failures(check) > 0
                         && check != Check.MISSING_COORDINATES
@@ -152,7 +172,10 @@ public final class RecordReadings {
                 .map(check -> Text.format("%,d %s", findings.failures(check), check.id()))
                 .toList();
         if (!reasons.isEmpty()) {
-            run.warn((reported ? "Doubtful records are kept but not trained on: " : "Doubtful identified records are not used as evidence: ") + String.join(", ", reasons) + ".");
+            run.warn((reported
+                            ? "Doubtful records are kept but not trained on: "
+                            : "Doubtful identified records are not used as evidence: ")
+                    + String.join(", ", reasons) + ".");
         }
         boolean[] doubtful = new boolean[size];
         findings.failing(doubting).stream().forEach(row -> doubtful[row] = true);

@@ -34,7 +34,11 @@ final class SourceNames {
     private final List<String> otherNames;
     private final List<String> warnings = new ArrayList<>();
 
-    SourceNames(Occurrences records, List<String> asked, UnaryOperator<String> acceptedName, UnaryOperator<String> newTaxon) {
+    SourceNames(
+            Occurrences records,
+            List<String> asked,
+            UnaryOperator<String> acceptedName,
+            UnaryOperator<String> newTaxon) {
         this.asked = asked;
         this.selection = TaxonSelection.of(asked);
         this.acceptedName = acceptedName;
@@ -64,7 +68,8 @@ final class SourceNames {
                 .filter(name -> !name.isEmpty())
                 .distinct()
                 .toList();
-        otherNames = others.stream().filter(name -> newTaxon.apply(name).isEmpty()).toList();
+        otherNames =
+                others.stream().filter(name -> newTaxon.apply(name).isEmpty()).toList();
         reportUnmatched(written, others);
 
         IntFunction<Boolean> ownSpecies = verbatim.parsed(
@@ -90,7 +95,9 @@ final class SourceNames {
         return sourceNames;
     }
 
-    List<String> otherNames() { return otherNames; }
+    List<String> otherNames() {
+        return otherNames;
+    }
 
     List<String> warnings() {
         return warnings;
@@ -148,7 +155,7 @@ final class SourceNames {
     }
 
     private void reportUnmatched(Set<String> written, List<String> others) {
- written.addAll(sourceNames.counts().keySet());
+        written.addAll(sourceNames.counts().keySet());
         List<String> missing = selection.unmatched(written).stream()
                 .map(name -> "No record is named " + name + "." + Text.didYouMean(name, others))
                 .toList();
@@ -161,7 +168,8 @@ final class SourceNames {
         for (String name : selection.unmatched(written)) {
             for (String other : otherNames) {
                 if (Spellings.areAlike(ScientificName.parse(name).binomial(), other)) {
-                    throw new BadInputException("No record is named " + name + ". Did you mean " + other + "? Correct --source-taxa, or leave the name out.");
+                    throw new BadInputException("No record is named " + name + ". Did you mean " + other
+                            + "? Correct --source-taxa, or leave the name out.");
                 }
             }
         }

@@ -45,8 +45,6 @@ public record SourceRecords(Table table, List<String> otherNames) {
     private static final Map<StageRun, Optional<NameMatcher>> MATCHERS =
             Collections.synchronizedMap(new WeakHashMap<>());
 
-    
-
     /** Any spelling of a name to its canonical form, and to the accepted one if the run has a checklist. */
     public static UnaryOperator<String> acceptedNames(StageRun run) {
         Optional<NameMatcher> matcher = MATCHERS.computeIfAbsent(run, NameMatcher::of);
@@ -81,7 +79,8 @@ public record SourceRecords(Table table, List<String> otherNames) {
         if (others.length > 0) {
             Occurrences renamed = all.select(others);
             renamed.faults().forEach(run::warn);
-            Table evidence = RecordReadings.ofEvidence(renamed, run).with(EvidenceColumns.IDENTIFIED_TAXON, identified.select(others));
+            Table evidence = RecordReadings.ofEvidence(renamed, run)
+                    .with(EvidenceColumns.IDENTIFIED_TAXON, identified.select(others));
             table = AllRecords.join(table, Optional.of(evidence)).select(inputOrder(sources, others));
         }
         return new SourceRecords(table, names.otherNames());

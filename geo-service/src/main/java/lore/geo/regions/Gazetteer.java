@@ -41,7 +41,8 @@ final class Gazetteer {
         // A state's own name and code hide the larger regions that some other state is listed as part of.
         for (State state : State.all()) {
             String code = state.code();
-            Stream.of(state.names().get(0), code, code.replaceFirst("^..-([0-9]+$)?", "")).forEach(name -> add(name, regionOf(state)));
+            Stream.of(state.names().get(0), code, code.replaceFirst("^..-([0-9]+$)?", ""))
+                    .forEach(name -> add(name, regionOf(state)));
         }
         Map<String, Set<String>> taken = new HashMap<>();
         byKeyAndScope.forEach((key, regions) -> taken.put(key, Set.copyOf(regions.keySet())));
@@ -61,7 +62,13 @@ final class Gazetteer {
                     TextColumn names = features.attributes().text(column);
                     for (int row = 0; row < names.size(); row++) {
                         String name = names.text(row);
-                        add(name, new Region(TDWG, key(name), "the TDWG unit " + name, List.of(features.geometries().get(row))));
+                        add(
+                                name,
+                                new Region(
+                                        TDWG,
+                                        key(name),
+                                        "the TDWG unit " + name,
+                                        List.of(features.geometries().get(row))));
                     }
                 }
             }
@@ -85,15 +92,25 @@ final class Gazetteer {
     }
 
     static Optional<Region> country(String code) {
-        List<Basemap.Country> parts = Basemap.world().countries().stream().filter(country -> !code.isEmpty() && country.code().equals(code)).toList();
+        List<Basemap.Country> parts = Basemap.world().countries().stream()
+                .filter(country -> !code.isEmpty() && country.code().equals(code))
+                .toList();
         return parts.stream()
                 .findFirst()
-                .map(first -> new Region(COUNTRIES, code, "the country " + new Locale("", code).getDisplayCountry(Locale.ENGLISH), parts.stream().map(Basemap.Country::outline).toList()));
+                .map(first -> new Region(
+                        COUNTRIES,
+                        code,
+                        "the country " + new Locale("", code).getDisplayCountry(Locale.ENGLISH),
+                        parts.stream().map(Basemap.Country::outline).toList()));
     }
 
     static Region regionOf(State state) {
         String name = state.names().get(0);
-        return new Region(state.country(), key(name), name + " (" + (state.code().isEmpty() ? state.country() : state.code()) + ")", List.of(state.outline()));
+        return new Region(
+                state.country(),
+                key(name),
+                name + " (" + (state.code().isEmpty() ? state.country() : state.code()) + ")",
+                List.of(state.outline()));
     }
 
     static List<String> stateNames() {
@@ -102,15 +119,26 @@ final class Gazetteer {
 
     /** "Estado do Pará" and "PARA" are one. */
     static String key(String name) {
-        String bare = CellText.key(KIND_OF_DIVISION.matcher(CellText.unaccented(name)).replaceAll(""));
+        String bare =
+                CellText.key(KIND_OF_DIVISION.matcher(CellText.unaccented(name)).replaceAll(""));
         return bare.isEmpty() ? CellText.key(name) : bare;
     }
 
     private void add(String name, Region region) {
         if (!key(name).isEmpty()) {
-            byKeyAndScope.computeIfAbsent(key(name), none -> new TreeMap<>()).merge(region.scope, region, (one, other) -> one.outlines.contains(other.outlines.get(0))
-                    ? one
-                    : new Region(one.scope, key(name), one.scope.equals(TDWG) ? one.description : name + " (" + one.scope + ")", Stream.concat(one.outlines.stream(), other.outlines.stream()).toList()));
+            byKeyAndScope
+                    .computeIfAbsent(key(name), none -> new TreeMap<>())
+                    .merge(
+                            region.scope,
+                            region,
+                            (one, other) -> one.outlines.contains(other.outlines.get(0))
+                                    ? one
+                                    : new Region(
+                                            one.scope,
+                                            key(name),
+                                            one.scope.equals(TDWG) ? one.description : name + " (" + one.scope + ")",
+                                            Stream.concat(one.outlines.stream(), other.outlines.stream())
+                                                    .toList()));
         }
     }
 }

@@ -37,7 +37,10 @@ public final class RegionColumns {
     private record IndexedState(State state, IndexedPointInAreaLocator locator) {}
 
     private RegionColumns() {
-        State.all().forEach(state -> states.insert(state.outline().getEnvelopeInternal(), new IndexedState(state, new IndexedPointInAreaLocator(state.outline()))));
+        State.all()
+                .forEach(state -> states.insert(
+                        state.outline().getEnvelopeInternal(),
+                        new IndexedState(state, new IndexedPointInAreaLocator(state.outline()))));
     }
 
     /** With {@link EvidenceColumns#REGION} resolved, and with the {@link RangeColumns#share} of each record that has no position. */
@@ -53,10 +56,14 @@ public final class RegionColumns {
         IntFunction<List<Coordinate>> points = written.parsed(regions.samples());
         for (Map.Entry<String, RangeIndex> range : ranges.entrySet()) {
             float[] shares = records.floats(RangeColumns.share(range.getKey())).clone();
-            Map<List<Coordinate>, Float> known = new IdentityHashMap<>();
+            IdentityHashMap<List<Coordinate>, Float> known = new IdentityHashMap<>();
             for (int row : unplaced) {
-                shares[row] = known.computeIfAbsent(points.apply(row), sample ->
-                        (float) sample.stream().filter(point -> range.getValue().contains(point.y, point.x)).count() / Math.max(1, sample.size()));
+                shares[row] = known.computeIfAbsent(
+                        points.apply(row),
+                        sample -> (float) sample.stream()
+                                        .filter(point -> range.getValue().contains(point.y, point.x))
+                                        .count()
+                                / Math.max(1, sample.size()));
             }
             table = table.with(RangeColumns.share(range.getKey()), shares);
         }
@@ -73,7 +80,10 @@ public final class RegionColumns {
             return (whole || Double.isNaN(positions[0][row])
                             ? key
                             : stateAt(positions[0][row], positions[1][row])
-                                    .map(state -> new RegionKey(state.country(), Gazetteer.regionOf(state).key(), key.county()))
+                                    .map(state -> new RegionKey(
+                                            state.country(),
+                                            Gazetteer.regionOf(state).key(),
+                                            key.county()))
                                     .orElse(key))
                     .text();
         });
@@ -83,7 +93,8 @@ public final class RegionColumns {
         RegionKey written = RegionKey.parse(text);
         String country = Countries.codeOf(written.country());
         String county = Gazetteer.key(written.county());
-        return gazetteer.state(country, written.state())
+        return gazetteer
+                .state(country, written.state())
                 .map(state -> new RegionKey(state.scope(), state.key(), county))
                 .orElseGet(() -> new RegionKey(country, Gazetteer.key(written.state()), county));
     }
@@ -104,7 +115,8 @@ public final class RegionColumns {
         return text -> {
             RegionKey written = RegionKey.parse(text);
             String country = Countries.codeOf(written.country());
-            return gazetteer.state(country, written.state())
+            return gazetteer
+                    .state(country, written.state())
                     .or(() -> Gazetteer.country(country))
                     .map(region -> known.computeIfAbsent(region.description(), none -> gridPoints(region.outlines())))
                     .orElse(List.of());

@@ -26,17 +26,27 @@ final class AssignmentCounts {
                     .counts()
                     .forEach((taxon, count) -> counts.put(Tally.key(taxon, method), (long) count));
         }
-        IntFunction<Integer> oldTaxon = assignments.records().text(RecordColumns.SOURCE_NAME).parsed(assignments.taxa()::indexOf);
-        int[] named = Arrays.stream(rows).filter(row -> assignments.taxon(row) >= 0 && !assignments.bearsNewName(row)).toArray();
-        long kept = Arrays.stream(named).filter(row -> oldTaxon.apply(row) == assignments.taxon(row)).count();
+        IntFunction<Integer> oldTaxon =
+                assignments.records().text(RecordColumns.SOURCE_NAME).parsed(assignments.taxa()::indexOf);
+        int[] named = Arrays.stream(rows)
+                .filter(row -> assignments.taxon(row) >= 0 && !assignments.bearsNewName(row))
+                .toArray();
+        long kept = Arrays.stream(named)
+                .filter(row -> oldTaxon.apply(row) == assignments.taxon(row))
+                .count();
         counts.put(RunCounts.KEPT, kept);
         counts.put(RunCounts.CHANGED, named.length - kept);
-        counts.put(RunCounts.CONTRADICTING, Arrays.stream(named).filter(row -> assignments.isModelled(row) && assignments.contradictsMaps(row)).count());
+        counts.put(
+                RunCounts.CONTRADICTING,
+                Arrays.stream(named)
+                        .filter(row -> assignments.isModelled(row) && assignments.contradictsMaps(row))
+                        .count());
         counts.put(RunCounts.NAMEABLE, (long) assignments.nameable());
         audit.ifPresent(estimate -> {
             counts.put(RunCounts.AUDITED, (long) estimate.checked());
             counts.put(RunCounts.AUDIT_RIGHT, Math.round(1e4 * estimate.right().share()));
-            counts.put(RunCounts.AUDIT_EFFECTIVE_SIZE, Math.round(estimate.right().size()));
+            counts.put(
+                    RunCounts.AUDIT_EFFECTIVE_SIZE, Math.round(estimate.right().size()));
         });
         return counts;
     }

@@ -58,8 +58,14 @@ final class Assignments {
         TextColumn unplaced = records.text(RecordColumns.EXCLUSION);
         int[] wanting = Rows.where(size(), row -> !unplaced.isEmpty(row) && confirmed[row] < 0 && identified[row] < 0);
         boolean naming = settings.get(PredictSettings.NAME_UNPLACED);
-        this.nameable = wanting.length == 0 ? 0 : nameFromRegions(wanting, naming, checkpoint.flatMap(Checkpoint::evidenceModel));
-        this.exclusions = TextColumn.of(size(), row -> posteriors[row] != null || confirmed[row] >= 0 || identified[row] >= 0 ? "" : unweighed.text(row));
+        this.nameable = wanting.length == 0
+                ? 0
+                : nameFromRegions(wanting, naming, checkpoint.flatMap(Checkpoint::evidenceModel));
+        this.exclusions = TextColumn.of(
+                size(),
+                row -> posteriors[row] != null || confirmed[row] >= 0 || identified[row] >= 0
+                        ? ""
+                        : unweighed.text(row));
 
         double threshold = settings.find(PredictSettings.CONFIDENCE_THRESHOLD)
                 .or(() -> checkpoint.map(Checkpoint::confidenceThreshold))
@@ -67,8 +73,10 @@ final class Assignments {
         boolean included = records.notes().containsKey(EvidenceColumns.INCLUDES_IDENTIFIED);
         TextColumn oldNames = records.text(RecordColumns.SOURCE_NAME);
         this.methods = new Method[size()];
-        // A record that is filed under the old name is in the outputs anyway, where a new method appears only if asked for.
-        Arrays.setAll(methods, row -> methodOf(row, included || oldNames.isEmpty(row), !unplaced.isEmpty(row), threshold));
+        // A record that is filed under the old name is in the outputs anyway, where a new method appears only if asked
+        // for.
+        Arrays.setAll(
+                methods, row -> methodOf(row, included || oldNames.isEmpty(row), !unplaced.isEmpty(row), threshold));
     }
 
     private int[] taxaIn(String column) {
@@ -78,14 +86,21 @@ final class Assignments {
 
     private void weigh(int[] rows, Optional<Checkpoint> checkpoint, Settings settings, int workers) {
         if (checkpoint.isEmpty()) {
-            Arrays.stream(rows).forEach(row -> posteriors[row] = Posterior.certain(candidates[row].taxa()[0], taxa.size()));
+            Arrays.stream(rows)
+                    .forEach(row ->
+                            posteriors[row] = Posterior.certain(candidates[row].taxa()[0], taxa.size()));
             return;
         }
         BiFunction<Model, Table, double[][]> predictor = (model, table) -> model instanceof Network network
                 ? network.predict(table, settings.get(NetworkSettings.DEVICE), settings.get(PredictSettings.BATCH_SIZE))
                 : model.predict(table);
-        List<Posterior> trusting = Posterior.trustingMaps(records, rows, checkpoint.get().ensemble(), predictor, workers);
-        List<Posterior> weighed = checkpoint.get().evidenceModel().map(model -> model.infer(records, rows, taxa, trusting, predictor, workers)).orElse(trusting);
+        List<Posterior> trusting =
+                Posterior.trustingMaps(records, rows, checkpoint.get().ensemble(), predictor, workers);
+        List<Posterior> weighed = checkpoint
+                .get()
+                .evidenceModel()
+                .map(model -> model.infer(records, rows, taxa, trusting, predictor, workers))
+                .orElse(trusting);
         IntStream.range(0, rows.length).forEach(i -> posteriors[rows[i]] = weighed.get(i));
     }
 
@@ -101,7 +116,9 @@ final class Assignments {
 
     /** Which taxon a record found at a placed row's position would be, whatever its name. */
     private Optional<double[]> atPlace(int row) {
-        return posterior(row).map(found -> confirmed[row] >= 0 ? Posterior.certain(confirmed[row], taxa.size()) : found).map(Posterior::byPlace);
+        return posterior(row)
+                .map(found -> confirmed[row] >= 0 ? Posterior.certain(confirmed[row], taxa.size()) : found)
+                .map(Posterior::byPlace);
     }
 
     private Method methodOf(int row, boolean showsIdentified, boolean unplaced, double threshold) {
@@ -173,7 +190,9 @@ final class Assignments {
     /** By number; -1 for an excluded record. */
     int taxon(int row) {
         Posterior posterior = posteriors[row];
-        return confirmed[row] >= 0 ? confirmed[row] : identified[row] >= 0 ? identified[row] : posterior == null ? -1 : posterior.taxon();
+        return confirmed[row] >= 0
+                ? confirmed[row]
+                : identified[row] >= 0 ? identified[row] : posterior == null ? -1 : posterior.taxon();
     }
 
     /** Empty for an excluded record. */
@@ -196,6 +215,9 @@ final class Assignments {
 
     /** Whether the record's disc meets some range, but not that of its name. */
     boolean contradictsMaps(int row) {
-        return taxon(row) >= 0 && candidates[row].size() > 0 && !candidates[row].outside() && candidates[row].indexOf(taxon(row)) < 0;
+        return taxon(row) >= 0
+                && candidates[row].size() > 0
+                && !candidates[row].outside()
+                && candidates[row].indexOf(taxon(row)) < 0;
     }
 }

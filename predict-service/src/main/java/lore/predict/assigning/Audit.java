@@ -1,99 +1,134 @@
 package lore.predict.assigning;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lore.core.evaluation.Proportion;
 import lore.core.records.RecordColumns;
 import lore.core.revision.RecordContents;
+import lore.core.space.AzimuthalPlane;
 import lore.core.table.Rows;
-import lore.core.table.Sites;
 import lore.core.table.Table;
 import lore.core.table.Vectors;
 
 /**
- * A random order of the records, of which any first part is a sample with known chances. Each record has a permanent
- * random number, so the order stays the same from one revision to the next, and whatever is confirmed.
+ * A random order of the records, of which any first part is a spatially balanced sample with known chances.
  *
- * <p>It is an exponential race. A record that the maps leave ambiguous runs faster, and only the first record of each
- * square of a grid is drawn, which spreads the sample over the ground.
+ * <p>The records are halved in space again and again, into strata of equal weight, and the order goes from one record of
+ * each large stratum to one of each small one. A stratum's record is the one with the least permanent random number, so
+ * the order hardly changes from one revision to the next, and does not depend on what is confirmed.
  */
 final class Audit {
     /** The chance in review.csv is that of being among this many first records. */
-    static final int USUAL_SIZE = 50;
+    private static final int USUAL_SIZE = 50;
 
     private static final int MOST_DRAWN = 200;
     private static final int LEAST_CHECKED = 10;
-    private static final double RATE_IF_AMBIGUOUS = 2;
-    /** The grid is halved until this many squares hold a record. */
-    private static final int LEAST_SQUARES = 200;
-
-    private static final double WIDEST_SQUARE_DEGREES = 8;
-    private static final double NARROWEST_SQUARE_DEGREES = 1e-4;
-
-    /** The first record of a square, with its own rate and that of all the square's records. */
-    private record Draw(int row, double time, double rate, double squareRate) {
-        /** Of being drawn by some time. */
-        double chance(double by) {
-            return rate / squareRate * -Math.expm1(-squareRate * by);
-        }
-    }
+    private static final double WEIGHT_IF_AMBIGUOUS = 2;
 
     /** The checked records, and the share of right names that they show. */
     record Estimate(int checked, Proportion right) {}
 
-    private final List<Draw> draws;
+    /** The time is exponential at a rate of the weight, so the least one falls to a record in proportion to its weight. */
+    private record Unit(int row, float x, float y, double weight, double time) {}
+
+    private final List<Unit> draws = new ArrayList<>();
+    private final int population;
+    private final double totalWeight;
 
     /** Of some placed rows. */
     Audit(Table records, int[] rows, IntPredicate ambiguous, long seed) {
-        Sites squares = squares(records, rows);
-        long[] identities = RecordContents.of(records, List.of(RecordColumns.ID));
-        double[] totals = new double[squares.count()];
-        double[] times = Vectors.filled(squares.count(), Double.POSITIVE_INFINITY);
-        int[] first = new int[squares.count()];
-        IntToDoubleFunction rate = row -> ambiguous.test(row) ? RATE_IF_AMBIGUOUS : 1;
-        for (int i = 0; i < rows.length; i++) {
-            int square = squares.ofRow()[i];
-            double time = -Math.log1p(-new SplittableRandom(identities[rows[i]] + seed).nextDouble()) / rate.applyAsDouble(rows[i]);
-            totals[square] += rate.applyAsDouble(rows[i]);
-            if (time < times[square]) {
-                times[square] = time;
-                first[square] = rows[i];
-            }
+        List<Unit> units = rows.length == 0 ? List.of() : units(records, rows, ambiguous, seed);
+        population = units.size();
+        totalWeight = weight(units);
+        Set<Unit> drawn = new LinkedHashSet<>();
+        for (List<List<Unit>> strata = List.of(units);
+                drawn.size() < Math.min(MOST_DRAWN, population);
+                strata = halved(strata)) {
+            strata.stream()
+                    .map(stratum -> Collections.min(stratum, Comparator.comparingDouble(Unit::time)))
+                    .sorted(Comparator.comparingDouble(Unit::time))
+                    .forEach(drawn::add);
         }
-        draws = IntStream.range(0, first.length)
-                .mapToObj(square -> new Draw(first[square], times[square], rate.applyAsDouble(first[square]), totals[square]))
-                .sorted(Comparator.comparingDouble(Draw::time))
+        drawn.stream().limit(MOST_DRAWN).forEach(draws::add);
+    }
+
+    /** In an order that the input's does not change. */
+    private static List<Unit> units(Table records, int[] rows, IntPredicate ambiguous, long seed) {
+        double[] latitudes = Rows.select(records.doubles(RecordColumns.LATITUDE), rows);
+        double[] longitudes = Rows.select(records.doubles(RecordColumns.LONGITUDE), rows);
+        AzimuthalPlane plane = AzimuthalPlane.around(latitudes, longitudes);
+        long[] identities = RecordContents.of(records, List.of(RecordColumns.ID));
+        return Arrays.stream(order(rows.length, i -> (int) identities[rows[i]]))
+                .mapToObj(i -> {
+                    AzimuthalPlane.Offset offset = plane.project(latitudes[i], longitudes[i]);
+                    double weight = ambiguous.test(rows[i]) ? WEIGHT_IF_AMBIGUOUS : 1;
+                    double time = -Math.log1p(-new SplittableRandom(identities[rows[i]] + seed).nextDouble()) / weight;
+                    return new Unit(rows[i], (float) offset.x(), (float) offset.y(), weight, time);
+                })
                 .toList();
     }
 
-    private static Sites squares(Table records, int[] rows) {
-        double[] latitudes = Rows.select(records.doubles(RecordColumns.LATITUDE), rows);
-        double[] longitudes = Rows.select(records.doubles(RecordColumns.LONGITUDE), rows);
-        for (double side = WIDEST_SQUARE_DEGREES; ; side /= 2) {
-            double[] x = new double[rows.length];
-            double[] y = new double[rows.length];
-            for (int i = 0; i < rows.length; i++) {
-                x[i] = Math.floor(longitudes[i] / side) + 0.5;
-                y[i] = Math.floor(latitudes[i] / side) + 0.5;
-            }
-            Sites squares = Sites.of(x, y);
-            if (squares.count() >= LEAST_SQUARES || side < NARROWEST_SQUARE_DEGREES) {
-                return squares;
-            }
+    private static List<List<Unit>> halved(List<List<Unit>> strata) {
+        return strata.stream()
+                .flatMap(stratum -> stratum.size() == 1 ? Stream.of(stratum) : halves(stratum))
+                .toList();
+    }
+
+    /** Across the direction in which the records are spread more. */
+    private static Stream<List<Unit>> halves(List<Unit> stratum) {
+        ToDoubleFunction<Unit> axis = scatter(stratum, Unit::x) > scatter(stratum, Unit::y) ? Unit::x : Unit::y;
+        List<Unit> sorted = Arrays.stream(order(stratum.size(), i -> (int) (1000 * axis.applyAsDouble(stratum.get(i)))))
+                .mapToObj(stratum::get)
+                .toList();
+        int cut = 1;
+        for (double left = weight(sorted) / 2 - sorted.get(0).weight; left > 0 && cut < sorted.size() - 1; cut++) {
+            left -= sorted.get(cut).weight;
         }
+        return Stream.of(sorted.subList(0, cut), sorted.subList(cut, sorted.size()));
+    }
+
+    private static double scatter(List<Unit> units, ToDoubleFunction<Unit> axis) {
+        double sum = 0;
+        double squares = 0;
+        for (Unit unit : units) {
+            double value = axis.applyAsDouble(unit);
+            sum += value;
+            squares += value * value;
+        }
+        return squares - sum * sum / units.size();
+    }
+
+    private static double weight(List<Unit> units) {
+        return units.stream().mapToDouble(Unit::weight).sum();
+    }
+
+    /** A stable sort of some numbers by their keys. */
+    private static int[] order(int count, IntUnaryOperator key) {
+        return IntStream.range(0, count)
+                .mapToLong(i -> ((long) key.applyAsInt(i) << 32) | i)
+                .sorted()
+                .mapToInt(packed -> (int) packed)
+                .toArray();
     }
 
     /** The rows in the order drawn, each with its chance of being among the first {@link #USUAL_SIZE}. */
     Map<Integer, Double> chances() {
         Map<Integer, Double> chances = new LinkedHashMap<>();
-        draws.stream().limit(MOST_DRAWN).forEach(draw -> chances.put(draw.row, draw.chance(timeOf(USUAL_SIZE))));
+        draws.forEach(unit -> chances.put(unit.row, chance(unit, USUAL_SIZE)));
         return chances;
     }
 
@@ -103,24 +138,32 @@ final class Audit {
      */
     Optional<Estimate> estimate(IntPredicate checked, IntPredicate right) {
         int length = 0;
-        for (int i = 0, count = 0; i < Math.min(MOST_DRAWN, draws.size()); i++) {
+        for (int i = 0, count = 0; i < draws.size(); i++) {
             if (checked.test(draws.get(i).row) && 2 * ++count > i) {
                 length = i + 1;
             }
         }
-        List<Draw> sample = draws.subList(0, length).stream().filter(draw -> checked.test(draw.row)).toList();
+        int drawn = length;
+        List<Unit> sample = draws.subList(0, drawn).stream()
+                .filter(unit -> checked.test(unit.row))
+                .toList();
         if (sample.size() < LEAST_CHECKED) {
             return Optional.empty();
         }
-        double time = timeOf(length);
-        double[] weights = Vectors.normalised(sample.stream().mapToDouble(draw -> 1 / draw.chance(time)).toArray());
-        double share = Vectors.dot(weights, sample.stream().mapToDouble(draw -> right.test(draw.row) ? 1 : 0).toArray());
+        double[] weights = Vectors.normalised(
+                sample.stream().mapToDouble(unit -> 1 / chance(unit, drawn)).toArray());
+        double share = Vectors.dot(
+                weights,
+                sample.stream()
+                        .mapToDouble(unit -> right.test(unit.row) ? 1 : 0)
+                        .toArray());
         // Kish's effective sample size.
-        return Optional.of(new Estimate(sample.size(), new Proportion(Math.min(1, share), 1 / Vectors.dot(weights, weights))));
+        return Optional.of(
+                new Estimate(sample.size(), new Proportion(Math.min(1, share), 1 / Vectors.dot(weights, weights))));
     }
 
-    /** When the next record is drawn after so many. */
-    private double timeOf(int drawn) {
-        return drawn < draws.size() ? draws.get(drawn).time : Double.POSITIVE_INFINITY;
+    /** Of being among so many first records. It is exact as far as the strata weigh the same. */
+    private double chance(Unit unit, int drawn) {
+        return drawn >= population ? 1 : Math.min(1, drawn * unit.weight / totalWeight);
     }
 }

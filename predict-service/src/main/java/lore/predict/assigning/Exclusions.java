@@ -31,7 +31,8 @@ final class Exclusions {
     private Exclusions() {}
 
     /** Why each record cannot be weighed at its place; empty if it can. */
-    static TextColumn of(Table records, IntFunction<Candidates> candidatesOf, Optional<Checkpoint> checkpoint, Settings settings) {
+    static TextColumn of(
+            Table records, IntFunction<Candidates> candidatesOf, Optional<Checkpoint> checkpoint, Settings settings) {
         TextColumn unplaced = records.text(RecordColumns.EXCLUSION);
         boolean[] gaps = records.flags(ResultColumns.HAS_NODATA);
         double[] radii = records.doubles(RecordColumns.RADIUS);
@@ -48,7 +49,9 @@ final class Exclusions {
             if (candidates.size() == 0 && !weighs) {
                 return NO_RANGE;
             }
-            boolean farFromRanges = candidates.size() == 0 || (candidates.outside() && radii[row] - candidates.reaches()[candidates.deepest()] > 1000 * farthestKm);
+            boolean farFromRanges = candidates.size() == 0
+                    || (candidates.outside()
+                            && radii[row] - candidates.reaches()[candidates.deepest()] > 1000 * farthestKm);
             if (farFromRanges && kmToEvidence.applyAsDouble(row) > farthestKm) {
                 return TOO_FAR;
             }
@@ -61,14 +64,25 @@ final class Exclusions {
         double[][] positions = Places.positions(records);
         boolean[] doubtful = records.flags(RecordColumns.DOUBTFUL);
         TextColumn unplaced = records.text(RecordColumns.EXCLUSION);
-        List<TextColumn> identifications = Stream.of(RangeColumns.CONFIRMED_TAXON, EvidenceColumns.IDENTIFIED_TAXON, RangeColumns.SUBSPECIES_TAXON).map(records::text).toList();
-        boolean renaming = !Set.of("").containsAll(records.text(EvidenceColumns.IDENTIFIED_TAXON).counts().keySet());
+        List<TextColumn> identifications = Stream.of(
+                        RangeColumns.CONFIRMED_TAXON, EvidenceColumns.IDENTIFIED_TAXON, RangeColumns.SUBSPECIES_TAXON)
+                .map(records::text)
+                .toList();
+        boolean renaming = !Set.of("")
+                .containsAll(
+                        records.text(EvidenceColumns.IDENTIFIED_TAXON).counts().keySet());
         IntFunction<Boolean> keptUnmapped = records.text(RecordColumns.SOURCE_NAME)
-                .parsed(name -> renaming && RangeColumns.taxa(records).contains(name) && !RangeColumns.mappedTaxa(records).contains(name));
-        int[] rows = Rows.where(records.size(), row -> unplaced.isEmpty(row) && !doubtful[row]
-                && (keptUnmapped.apply(row) || identifications.stream().anyMatch(taxa -> !taxa.isEmpty(row))));
+                .parsed(name -> renaming
+                        && RangeColumns.taxa(records).contains(name)
+                        && !RangeColumns.mappedTaxa(records).contains(name));
+        int[] rows = Rows.where(
+                records.size(),
+                row -> unplaced.isEmpty(row)
+                        && !doubtful[row]
+                        && (keptUnmapped.apply(row) || identifications.stream().anyMatch(taxa -> !taxa.isEmpty(row))));
         PointTree tree = new PointTree(Rows.select(positions[0], rows), Rows.select(positions[1], rows));
-        return row -> rows.length == 0 ? Double.POSITIVE_INFINITY : tree.nearest(positions[0][row], positions[1][row], 1)[0];
+        return row ->
+                rows.length == 0 ? Double.POSITIVE_INFINITY : tree.nearest(positions[0][row], positions[1][row], 1)[0];
     }
 
     static String inWords(String code) {

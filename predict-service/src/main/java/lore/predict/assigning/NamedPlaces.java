@@ -24,7 +24,11 @@ final class NamedPlaces {
         Table records = assignments.records();
         double[][] positions = Places.positions(records);
         boolean[] doubtful = records.flags(RecordColumns.DOUBTFUL);
-        int[] named = Rows.where(records.size(), row -> !doubtful[row] && assignments.posterior(row).isPresent() && assignments.method(row) != Method.REGION);
+        int[] named = Rows.where(
+                records.size(),
+                row -> !doubtful[row]
+                        && assignments.posterior(row).isPresent()
+                        && assignments.method(row) != Method.REGION);
         TextColumn methods = results.text(ResultColumns.METHOD);
         TextColumn ranges = results.text(ResultColumns.SUGGESTED_NAMES);
         Sites sites = Sites.of(
@@ -33,11 +37,17 @@ final class NamedPlaces {
                 Arrays.stream(named).mapToDouble(assignments::taxon).toArray(),
                 Arrays.stream(named).mapToDouble(methods::code).toArray(),
                 Arrays.stream(named).mapToDouble(ranges::code).toArray());
-        Set<String> wanted = Set.of(ResultColumns.FINAL_TAXON, ResultColumns.METHOD, ResultColumns.SUGGESTED_NAMES, ResultColumns.RUNNER_UP, ResultColumns.PLAUSIBLE_TAXA);
+        Set<String> wanted = Set.of(
+                ResultColumns.FINAL_TAXON,
+                ResultColumns.METHOD,
+                ResultColumns.SUGGESTED_NAMES,
+                ResultColumns.RUNNER_UP,
+                ResultColumns.PLAUSIBLE_TAXA);
         Table places = records.only(List.of(RecordColumns.ID, RecordColumns.LATITUDE, RecordColumns.LONGITUDE))
                 .withNotesOf(Table.EMPTY)
                 .with(results.only(name -> wanted.contains(name) || name.startsWith(ResultColumns.PROBABILITY_PREFIX)))
                 .select(Rows.select(named, sites.firstRows()));
-        return RangeColumns.withTaxa(generalisation.apply(places).only(name -> !name.equals(RecordColumns.ID)), assignments.taxa());
+        return RangeColumns.withTaxa(
+                generalisation.apply(places).only(name -> !name.equals(RecordColumns.ID)), assignments.taxa());
     }
 }

@@ -68,7 +68,8 @@ public final class PredictStage implements Stage {
         Assignments assignments = new Assignments(records, checkpoint, run.settings(), run.workers());
         Novelty novelty = new Novelty(checkpoint.map(Checkpoint::envelope).orElse(new Scaling(List.of())), records);
         Parallel.Pending<Audit> audit = run.start(() -> audit(assignments, checkpoint));
-        Table allResults = new ResultTable(assignments).columns(novelty.outsideEnvironment(), new Reasons(assignments, evidence));
+        Table allResults =
+                new ResultTable(assignments).columns(novelty.outsideEnvironment(), new Reasons(assignments, evidence));
         int[] outputs = Rows.all(features.size());
         Table results = outputs.length == records.size() ? allResults : allResults.select(outputs);
 
@@ -89,11 +90,15 @@ public final class PredictStage implements Stage {
                 run.write(Artifact.DISAMBIGUATED, file -> CsvOutput.write(disambiguated, file, raw));
             } else {
                 run.write(Artifact.ASSIGNMENTS, assigned);
-                run.write(Artifact.REVIEW, file -> CsvOutput.write(ReviewList.of(shared, audit.get().chances()), file, raw));
+                run.write(
+                        Artifact.REVIEW,
+                        file -> CsvOutput.write(
+                                ReviewList.of(shared, audit.get().chances()), file, raw));
                 run.write(Artifact.NAMED_PLACES, NamedPlaces.of(assignments, allResults, generalisation));
             }
         });
-        AssignmentCounts.of(assignments, outputs, estimate(audit.get(), assignments, checkpoint)).forEach(run::count);
+        AssignmentCounts.of(assignments, outputs, estimate(audit.get(), assignments, checkpoint))
+                .forEach(run::count);
         warn(assignments, outputs, novelty, run);
         run.processed(features.size());
     }
@@ -104,21 +109,37 @@ public final class PredictStage implements Stage {
         TextColumn oldNames = records.text(RecordColumns.SOURCE_NAME);
         TextColumn newNames = records.text(EvidenceColumns.IDENTIFIED_TAXON);
         TextColumn unplaced = records.text(RecordColumns.EXCLUSION);
-        int[] rows = Rows.where(records.size(), row -> !oldNames.isEmpty(row) && newNames.isEmpty(row) && unplaced.isEmpty(row) && assignments.posterior(row).isPresent());
-        return new Audit(records, rows, row -> assignments.candidates(row).ambiguous(), checkpoint.map(Checkpoint::seed).orElse(0));
+        int[] rows = Rows.where(
+                records.size(),
+                row -> !oldNames.isEmpty(row)
+                        && newNames.isEmpty(row)
+                        && unplaced.isEmpty(row)
+                        && assignments.posterior(row).isPresent());
+        return new Audit(
+                records,
+                rows,
+                row -> assignments.candidates(row).ambiguous(),
+                checkpoint.map(Checkpoint::seed).orElse(0));
     }
 
     /** A checked record is scored by the name that a model gave it without knowing the answer. Only some models can tell that. */
-    private static Optional<Audit.Estimate> estimate(Audit audit, Assignments assignments, Optional<Checkpoint> checkpoint) {
+    private static Optional<Audit.Estimate> estimate(
+            Audit audit, Assignments assignments, Optional<Checkpoint> checkpoint) {
         Optional<EvidenceModel> evidence = checkpoint.flatMap(Checkpoint::evidenceModel);
-        if (evidence.isEmpty() && checkpoint.filter(trained -> !trained.ensemble().members().isEmpty()).isPresent()) {
+        if (evidence.isEmpty()
+                && checkpoint
+                        .filter(trained -> !trained.ensemble().members().isEmpty())
+                        .isPresent()) {
             return Optional.empty();
         }
         Map<String, Integer> heldOut = evidence.map(EvidenceModel::heldOut).orElse(Map.of());
         TextColumn ids = assignments.records().text(RecordColumns.ID);
         return audit.estimate(
                 row -> assignments.method(row) == Method.CONFIRMED,
-                row -> heldOut.getOrDefault(ids.text(row), assignments.posterior(row).orElseThrow().taxon()) == assignments.taxon(row));
+                row -> heldOut.getOrDefault(
+                                ids.text(row),
+                                assignments.posterior(row).orElseThrow().taxon())
+                        == assignments.taxon(row));
     }
 
     private static void requireMatch(Checkpoint checkpoint, Table features) {
@@ -146,14 +167,21 @@ public final class PredictStage implements Stage {
         if (!excluded.isEmpty()) {
             run.warn("Some records are excluded, and stay in the file with no name: " + excluded + ".");
         }
-        List<String> unseen = novelty.unseenNames(
-                Arrays.stream(outputs).filter(row -> assignments.isModelled(row) && assignments.candidates(row).ambiguous()).toArray());
+        List<String> unseen = novelty.unseenNames(Arrays.stream(outputs)
+                .filter(row -> assignments.isModelled(row)
+                        && assignments.candidates(row).ambiguous())
+                .toArray());
         if (!unseen.isEmpty()) {
             run.warn("No training record was filed under " + Text.some(unseen)
                     + ", so the models take the name as unknown.");
         }
-        int[] confirmed = Arrays.stream(outputs).filter(row -> assignments.method(row) == Method.CONFIRMED).toArray();
-        List<String> contradicting = Arrays.stream(confirmed).filter(assignments::contradictsMaps).mapToObj(assignments.records().text(RecordColumns.ID)::text).toList();
+        int[] confirmed = Arrays.stream(outputs)
+                .filter(row -> assignments.method(row) == Method.CONFIRMED)
+                .toArray();
+        List<String> contradicting = Arrays.stream(confirmed)
+                .filter(assignments::contradictsMaps)
+                .mapToObj(assignments.records().text(RecordColumns.ID)::text)
+                .toList();
         if (!contradicting.isEmpty()) {
             run.warn(Text.format(
                     "The maps contradict %,d of %s (%s), which stand and are flagged %s. The maps may be as wrong about other records.",

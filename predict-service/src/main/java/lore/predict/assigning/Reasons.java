@@ -23,7 +23,7 @@ final class Reasons {
     /** Evidence that changes the odds by less than this factor is not worth a mention. */
     private static final double NOTABLE_ODDS = 2;
 
- private static final double NOTABLE_FALL = 0.15;
+    private static final double NOTABLE_FALL = 0.15;
 
     private final Assignments assignments;
     private final TextColumn subspecies;
@@ -40,14 +40,17 @@ final class Reasons {
         this.oldNames = records.text(RecordColumns.SOURCE_NAME);
         this.unplaced = records.text(RecordColumns.EXCLUSION);
         this.regionOf = records.text(EvidenceColumns.REGION).parsed(RegionKey::parse);
-        this.adopted = model.map(evidence -> evidence.names().adoption()).orElse(Adoption.NONE).of(records);
+        this.adopted = model.map(evidence -> evidence.names().adoption())
+                .orElse(Adoption.NONE)
+                .of(records);
         this.distances = RangeColumns.distances(records, assignments.taxa());
     }
 
     String of(int row) {
         String against = assignments.contradictsMaps(row) ? ", against the maps." : ".";
         if (assignments.bearsNewName(row)) {
-            return "It already bears this name" + (assignments.isDoubted(row) ? ", though another taxon is likelier at its place." : against);
+            return "It already bears this name"
+                    + (assignments.isDoubted(row) ? ", though another taxon is likelier at its place." : against);
         }
         return switch (assignments.method(row)) {
             case EXCLUDED -> Exclusions.inWords(assignments.exclusions().text(row));
@@ -78,12 +81,18 @@ final class Reasons {
         }
         if (Float.isNaN(distances[taxon][row]) || assignments.contradictsMaps(row)) {
             int mapped = candidates.taxa()[candidates.deepest()];
-            return "It lies " + distance(row, mapped) + " the range of " + assignments.taxa().get(mapped) + ", and "
-                    + (Float.isNaN(distances[taxon][row]) ? "this taxon has no map" : distance(row, taxon) + " this one");
+            return "It lies " + distance(row, mapped) + " the range of "
+                    + assignments.taxa().get(mapped) + ", and "
+                    + (Float.isNaN(distances[taxon][row])
+                            ? "this taxon has no map"
+                            : distance(row, taxon) + " this one");
         }
         int rival = ResultTable.runnerUp(posterior.byMaps(), taxon);
-        String other = rival < 0 || candidates.indexOf(rival) < 0 ? "" : ", " + distance(row, rival) + " that of " + assignments.taxa().get(rival);
-        return (candidates.outside() ? "Outside all ranges: " : "Meets " + candidates.size() + " ranges: ") + distance(row, taxon) + " this one" + other
+        String other = rival < 0 || candidates.indexOf(rival) < 0
+                ? ""
+                : ", " + distance(row, rival) + " that of " + assignments.taxa().get(rival);
+        return (candidates.outside() ? "Outside all ranges: " : "Meets " + candidates.size() + " ranges: ")
+                + distance(row, taxon) + " this one" + other
                 + posterior.ensemble().map(verdict -> votes(verdict, taxon)).orElse("");
     }
 
@@ -106,8 +115,11 @@ final class Reasons {
         double factor = odds(posterior.byPlace()[taxon]) / odds(posterior.byMaps()[taxon]);
         String nearby = factor > NOTABLE_ODDS || (!byMaps && factor > 1)
                 ? byMaps ? "; the identified records agree" : "; the identified records point to it"
-                : byMaps && posterior.byPlace()[taxon] < posterior.byMaps()[taxon] - NOTABLE_FALL ? "; the identified records cast doubt on it" : "";
-        if (adopted.applyAsDouble(row) > (byPlace ? 1 - 1 / NOTABLE_ODDS : 0) && oldNames.text(row).equals(assignments.name(row))) {
+                : byMaps && posterior.byPlace()[taxon] < posterior.byMaps()[taxon] - NOTABLE_FALL
+                        ? "; the identified records cast doubt on it"
+                        : "";
+        if (adopted.applyAsDouble(row) > (byPlace ? 1 - 1 / NOTABLE_ODDS : 0)
+                && oldNames.text(row).equals(assignments.name(row))) {
             return nearby + "; its dataset uses the new names, and left this one";
         }
         return nearby + (byPlace || !subspecies.isEmpty(row) ? "" : "; its old name points to it");

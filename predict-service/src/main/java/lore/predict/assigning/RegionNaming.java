@@ -50,28 +50,41 @@ final class RegionNaming {
     private record Site(double[] point, double[] probabilities) {}
 
     /** {@code atPlace} gives a placed row's probabilities by taxon. */
-    RegionNaming(Table records, List<String> taxa, IntFunction<Optional<double[]>> atPlace, Optional<EvidenceModel> model) {
+    RegionNaming(
+            Table records, List<String> taxa, IntFunction<Optional<double[]>> atPlace, Optional<EvidenceModel> model) {
         this.taxa = taxa;
         this.positions = Places.positions(records);
         this.statedMetres = records.doubles(RecordColumns.STATED_UNCERTAINTY);
         this.shares = RangeColumns.shares(records, taxa);
         this.regionOf = records.text(EvidenceColumns.REGION).parsed(RegionKey::parse);
         this.allowed = RangeColumns.allowed(records, taxa);
-        this.nameLikelihoods = model.map(EvidenceModel::names).orElse(new NameLikelihood(Adoption.NONE, Map.of(), 1)).of(records, taxa);
+        this.nameLikelihoods = model.map(EvidenceModel::names)
+                .orElse(new NameLikelihood(Adoption.NONE, Map.of(), 1))
+                .of(records, taxa);
 
         boolean[] doubtful = records.flags(RecordColumns.DOUBTFUL);
-        int[] placed = Rows.where(records.size(), row -> !doubtful[row] && atPlace.apply(row).isPresent());
+        int[] placed = Rows.where(
+                records.size(), row -> !doubtful[row] && atPlace.apply(row).isPresent());
         TextColumn regions = records.text(EvidenceColumns.REGION);
-        Sites distinct = Sites.of(Rows.select(positions[0], placed), Rows.select(positions[1], placed), Arrays.stream(placed).mapToDouble(regions::code).toArray());
+        Sites distinct = Sites.of(
+                Rows.select(positions[0], placed),
+                Rows.select(positions[1], placed),
+                Arrays.stream(placed).mapToDouble(regions::code).toArray());
         int[] firstRows = Rows.select(placed, distinct.firstRows());
         double[][] sums = new double[firstRows.length][taxa.size()];
         for (int i = 0; i < placed.length; i++) {
-            sums[distinct.ofRow()[i]] = Vectors.plus(sums[distinct.ofRow()[i]], 1, atPlace.apply(placed[i]).orElseThrow());
+            sums[distinct.ofRow()[i]] = Vectors.plus(
+                    sums[distinct.ofRow()[i]], 1, atPlace.apply(placed[i]).orElseThrow());
         }
         for (int i = 0; i < firstRows.length; i++) {
-            Site site = new Site(PointTree.cartesian(positions[0][firstRows[i]], positions[1][firstRows[i]]), Vectors.normalised(sums[i]));
+            Site site = new Site(
+                    PointTree.cartesian(positions[0][firstRows[i]], positions[1][firstRows[i]]),
+                    Vectors.normalised(sums[i]));
             sites.add(site);
-            regionOf.apply(firstRows[i]).nested().forEach(region -> byRegion.computeIfAbsent(region, none -> new ArrayList<>()).add(site));
+            regionOf.apply(firstRows[i])
+                    .nested()
+                    .forEach(region -> byRegion.computeIfAbsent(region, none -> new ArrayList<>())
+                            .add(site));
         }
         this.tree = new PointTree(Rows.select(positions[0], firstRows), Rows.select(positions[1], firstRows));
     }
@@ -81,17 +94,24 @@ final class RegionNaming {
             return true;
         }
         return hasDisc(row)
-                ? Arrays.stream(tree.nearest(positions[0][row], positions[1][row], 1)).anyMatch(km -> km <= statedMetres[row] / 1000)
+                ? Arrays.stream(tree.nearest(positions[0][row], positions[1][row], 1))
+                        .anyMatch(km -> km <= statedMetres[row] / 1000)
                 : regionOf.apply(row).nested().stream().anyMatch(byRegion::containsKey);
     }
 
     Posterior posterior(int row) {
         double[] byRanges = rangeShares(row);
         double[] byPlace = known.computeIfAbsent(
-                List.of(regionOf.apply(row), positions[0][row], positions[1][row], statedMetres[row], Arrays.toString(byRanges)),
+                List.of(
+                        regionOf.apply(row),
+                        positions[0][row],
+                        positions[1][row],
+                        statedMetres[row],
+                        Arrays.toString(byRanges)),
                 none -> hasDisc(row) ? ofDisc(row, byRanges) : ofRegion(regionOf.apply(row), byRanges));
         double[] probabilities = nameLikelihoods.apply(row);
-        Arrays.setAll(probabilities, taxon -> probabilities[taxon] * ((1 - DOUBT) * byPlace[taxon] + DOUBT / taxa.size()));
+        Arrays.setAll(
+                probabilities, taxon -> probabilities[taxon] * ((1 - DOUBT) * byPlace[taxon] + DOUBT / taxa.size()));
         return new Posterior(byPlace, byPlace, Vectors.normalised(probabilities), Optional.empty());
     }
 
@@ -102,7 +122,11 @@ final class RegionNaming {
     private double[] ofDisc(int row, double[] byRanges) {
         double[] centre = PointTree.cartesian(positions[0][row], positions[1][row]);
         double squaredKm = Math.pow(statedMetres[row] / 1000, 2);
-        return shrunk(sites.stream().filter(site -> PointTree.squaredDistance(site.point, centre) <= squaredKm).toList(), withRanges(even(), byRanges));
+        return shrunk(
+                sites.stream()
+                        .filter(site -> PointTree.squaredDistance(site.point, centre) <= squaredKm)
+                        .toList(),
+                withRanges(even(), byRanges));
     }
 
     private double[] ofRegion(RegionKey key, double[] byRanges) {
@@ -110,7 +134,9 @@ final class RegionNaming {
         int outlined = Rows.where(regions.size(), i -> regions.get(i).county().isEmpty()).length - 1;
         double[] mean = even();
         for (int i = 0; i < regions.size(); i++) {
-            mean = shrunk(byRegion.getOrDefault(regions.get(i), List.of()), i == outlined ? withRanges(mean, byRanges) : mean);
+            mean = shrunk(
+                    byRegion.getOrDefault(regions.get(i), List.of()),
+                    i == outlined ? withRanges(mean, byRanges) : mean);
         }
         return mean;
     }
@@ -136,7 +162,9 @@ final class RegionNaming {
     /** By taxon, the share of the row's disc or region in its range. */
     private double[] rangeShares(int row) {
         double[] found = new double[taxa.size()];
-        Arrays.stream(allowed.apply(row)).filter(taxon -> shares[taxon][row] > 0).forEach(taxon -> found[taxon] = shares[taxon][row]);
+        Arrays.stream(allowed.apply(row))
+                .filter(taxon -> shares[taxon][row] > 0)
+                .forEach(taxon -> found[taxon] = shares[taxon][row]);
         return found;
     }
 }

@@ -43,31 +43,54 @@ final class ResultTable {
     /** {@code novel} says whether a record's environment lies outside the training range. */
     Table columns(IntPredicate novel, Reasons reasons) {
         Parallel.Pending<TextColumn> sentences = Parallel.start(() -> TextColumn.of(size, reasons::of));
-        Parallel.Pending<TextColumn> novelty = Parallel.start(() -> TextColumn.of(size, row -> assignments.isModelled(row) ? word(novel.test(row)) : ""));
-        List<double[]> probabilities = IntStream.range(0, size).mapToObj(assignments::probabilities).toList();
-        IntToDoubleFunction confidence = row -> assignments.taxon(row) < 0 ? Double.NaN : probabilities.get(row)[assignments.taxon(row)];
+        Parallel.Pending<TextColumn> novelty = Parallel.start(
+                () -> TextColumn.of(size, row -> assignments.isModelled(row) ? word(novel.test(row)) : ""));
+        List<double[]> probabilities =
+                IntStream.range(0, size).mapToObj(assignments::probabilities).toList();
+        IntToDoubleFunction confidence =
+                row -> assignments.taxon(row) < 0 ? Double.NaN : probabilities.get(row)[assignments.taxon(row)];
         Table table = Table.EMPTY
                 .with(ResultColumns.FINAL_TAXON, TextColumn.of(size, assignments::name))
-                .with(ResultColumns.METHOD, TextColumn.of(size, row -> assignments.method(row).word()))
+                .with(
+                        ResultColumns.METHOD,
+                        TextColumn.of(size, row -> assignments.method(row).word()))
                 .with(ResultColumns.SUGGESTED_NAMES, records.column(ResultColumns.SUGGESTED_NAMES))
                 .with(ResultColumns.ML_PREDICTION, modelledTaxon(assignments::taxon))
-                .with(ResultColumns.ML_CONFIDENCE, rounded(row -> assignments.isModelled(row) ? confidence.applyAsDouble(row) : Double.NaN))
+                .with(
+                        ResultColumns.ML_CONFIDENCE,
+                        rounded(row -> assignments.isModelled(row) ? confidence.applyAsDouble(row) : Double.NaN))
                 .with(ResultColumns.ML_CANDIDATE_MATCH, TextColumn.of(size, this::candidateMatch))
                 .with(ResultColumns.HAS_NODATA, records.column(ResultColumns.HAS_NODATA))
                 .with(ResultColumns.EXCLUSION_REASON, assignments.exclusions())
-                .with(ResultColumns.RUNNER_UP, modelledTaxon(row -> runnerUp(probabilities.get(row), assignments.taxon(row))))
-                .with(ResultColumns.MODEL_AGREEMENT, rounded(row -> verdict(row).map(verdict -> (double) verdict.votesFor(assignments.taxon(row)) / verdict.votes().length).orElse(Double.NaN)))
+                .with(
+                        ResultColumns.RUNNER_UP,
+                        modelledTaxon(row -> runnerUp(probabilities.get(row), assignments.taxon(row))))
+                .with(
+                        ResultColumns.MODEL_AGREEMENT,
+                        rounded(row -> verdict(row)
+                                .map(verdict ->
+                                        (double) verdict.votesFor(assignments.taxon(row)) / verdict.votes().length)
+                                .orElse(Double.NaN)))
                 .with(ResultColumns.NOVEL_ENVIRONMENT, novelty.get())
-                .with(ResultColumns.ML_FREE_PREDICTION, modelledTaxon(row -> verdict(row).map(Verdict::freeChoice).orElse(assignments.taxon(row))))
+                .with(
+                        ResultColumns.ML_FREE_PREDICTION,
+                        modelledTaxon(
+                                row -> verdict(row).map(Verdict::freeChoice).orElse(assignments.taxon(row))))
                 .with(ResultColumns.RANGE_SHARE, rangeShares())
                 .with(ResultColumns.FLAGS, flags())
                 .with(ResultColumns.REASON, sentences.get());
         for (int number = 0; number < taxa.size(); number++) {
             int taxon = number;
-            table = table.with(ResultColumns.probability(taxa.get(taxon)), rounded(row -> probabilities.get(row)[taxon]));
+            table = table.with(
+                    ResultColumns.probability(taxa.get(taxon)),
+                    rounded(row -> probabilities.get(row)[taxon]));
         }
         return table.with(ResultColumns.CONFIDENCE, rounded(confidence))
-                .with(ResultColumns.PLAUSIBLE_TAXA, TextColumn.of(size, row -> assignments.taxon(row) < 0 ? "" : plausible(probabilities.get(row), taxa)));
+                .with(
+                        ResultColumns.PLAUSIBLE_TAXA,
+                        TextColumn.of(
+                                size,
+                                row -> assignments.taxon(row) < 0 ? "" : plausible(probabilities.get(row), taxa)));
     }
 
     /** The likeliest of the other taxa, or -1 if none has a chance. */
@@ -106,9 +129,10 @@ final class ResultTable {
     private Column rangeShares() {
         float[][] shares = RangeColumns.shares(records, taxa);
         TextColumn unplaced = records.text(RecordColumns.EXCLUSION);
-        return rounded(row -> assignments.taxon(row) >= 0 && (unplaced.isEmpty(row) || assignments.method(row) == Method.REGION)
-                ? shares[assignments.taxon(row)][row]
-                : Double.NaN);
+        return rounded(row ->
+                assignments.taxon(row) >= 0 && (unplaced.isEmpty(row) || assignments.method(row) == Method.REGION)
+                        ? shares[assignments.taxon(row)][row]
+                        : Double.NaN);
     }
 
     private TextColumn flags() {
@@ -117,9 +141,13 @@ final class ResultTable {
         return TextColumn.of(size, row -> {
             String flags = screened.apply(row);
             if (assignments.contradictsMaps(row)) {
-                flags = with(flags, assignments.method(row) == Method.CONFIRMED ? AGAINST_MAPS : ResultColumns.CONTRADICTS_MAP);
+                flags = with(
+                        flags,
+                        assignments.method(row) == Method.CONFIRMED ? AGAINST_MAPS : ResultColumns.CONTRADICTS_MAP);
             }
-            if (!subspecies.isEmpty(row) && assignments.taxon(row) >= 0 && !subspecies.text(row).equals(assignments.name(row))) {
+            if (!subspecies.isEmpty(row)
+                    && assignments.taxon(row) >= 0
+                    && !subspecies.text(row).equals(assignments.name(row))) {
                 flags = with(flags, SUBSPECIES_CONFLICT);
             }
             return assignments.isDoubted(row) ? with(flags, DOUBTFUL_IDENTIFICATION) : flags;

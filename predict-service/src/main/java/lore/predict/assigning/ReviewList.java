@@ -24,7 +24,7 @@ import lore.core.table.TextColumn;
 final class ReviewList {
     private static final int MOST = 1000;
     private static final double DOUBT_OF_A_CONFLICT = 0.5;
- private static final double LEAST_DOUBT = 0.1;
+    private static final double LEAST_DOUBT = 0.1;
     private static final List<String> TO_FIND_IT_BY =
             List.of("institutionCode", "collectionCode", "catalogNumber", "basisOfRecord", "eventDate", "locality");
 
@@ -32,7 +32,7 @@ final class ReviewList {
 
     /** From {@link Artifact#ASSIGNMENTS}. The taxon column is left for the reviewer. */
     static Table of(Table assigned, Map<Integer, Double> chances) {
- float[] confidence = assigned.floats(ResultColumns.CONFIDENCE);
+        float[] confidence = assigned.floats(ResultColumns.CONFIDENCE);
         IntFunction<Boolean> confirmed = assigned.text(ResultColumns.METHOD).parsed(Method.CONFIRMED.word()::equals);
         IntFunction<Boolean> conflict =
                 assigned.text(ResultColumns.FLAGS).parsed(flags -> flags.contains(ResultTable.SUBSPECIES_CONFLICT));
@@ -53,7 +53,10 @@ final class ReviewList {
         }
         int[] rows = Stream.concat(
                         chances.keySet().stream().filter(row -> !confirmed.apply(row)),
-                        IntStream.range(0, worth.length).filter(row -> worth[row] > 0).boxed().sorted(Comparator.comparingDouble(row -> -worth[row])))
+                        IntStream.range(0, worth.length)
+                                .filter(row -> worth[row] > 0)
+                                .boxed()
+                                .sorted(Comparator.comparingDouble(row -> -worth[row])))
                 .limit(MOST)
                 .mapToInt(Integer::intValue)
                 .toArray();
@@ -71,6 +74,9 @@ final class ReviewList {
                 .with("decimalLongitude", listed.column(RecordColumns.LONGITUDE))
                 .with(listed.only(TO_FIND_IT_BY.stream().filter(listed::has).toList()))
                 .with(listed.only(List.of(ResultColumns.CONFIDENCE, ResultColumns.PLAUSIBLE_TAXA)))
-                .with("audit_chance", Column.Floats.of(rows.length, i -> Math.rint(1e6 * chances.getOrDefault(rows[i], Double.NaN)) / 1e6));
+                .with(
+                        "audit_chance",
+                        Column.Floats.of(
+                                rows.length, i -> Math.rint(1e6 * chances.getOrDefault(rows[i], Double.NaN)) / 1e6));
     }
 }

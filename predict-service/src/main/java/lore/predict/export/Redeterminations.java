@@ -135,12 +135,10 @@ final class Redeterminations {
 
     private IntFunction<String> remarks() {
         TextColumn reasons = records.text(ResultColumns.REASON);
-        float[] confidences = records.floats(ResultColumns.ML_CONFIDENCE);
+        float[] confidences = records.floats(ResultColumns.CONFIDENCE);
         return row -> (keepsItsName(row) ? "Not renamed by LORE (" : "Named by LORE (")
                 + "method: " + methods.text(row)
-                + (Float.isNaN(confidences[row]) || isConfirmed(row)
-                        ? ""
-                        : Text.format("; probability: %.2f", confidences[row]))
+                + (confidences[row] < 1 ? Text.format("; probability: %.2f", Math.min(0.99, confidences[row])) : "")
                 + "). " + reasons.text(row);
     }
 
@@ -163,7 +161,7 @@ final class Redeterminations {
 
     /** It got no name, or already bore a new one, so the identification is not LORE's. */
     private boolean keepsItsName(int row) {
-        return taxa.isEmpty(row) || methods.text(row).equals("identified");
+        return taxa.isEmpty(row) || methods.text(row).equals(Method.IDENTIFIED.word());
     }
 
     private boolean isConfirmed(int row) {

@@ -26,7 +26,9 @@ class AuditTest {
 
     private static double[] places(int seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        return IntStream.range(0, RECORDS).mapToDouble(row -> random.nextDouble(isCrowded(row) ? 2 : 10)).toArray();
+        return IntStream.range(0, RECORDS)
+                .mapToDouble(row -> random.nextDouble(isCrowded(row) ? 2 : 10))
+                .toArray();
     }
 
     private static boolean isCrowded(int row) {
@@ -46,23 +48,51 @@ class AuditTest {
         IntPredicate right = row -> !isCrowded(row) || row % 5 > 1; // 80%
         List<Proportion> estimates = IntStream.range(0, 400)
                 .mapToObj(AuditTest::audit)
-                .map(audit -> audit.estimate(Set.copyOf(first(50, audit))::contains, right).orElseThrow().right())
+                .map(audit -> audit.estimate(Set.copyOf(first(50, audit))::contains, right)
+                        .orElseThrow()
+                        .right())
                 .toList();
-        assertThat(estimates.stream().mapToDouble(Proportion::share).average().orElseThrow()).isCloseTo(0.8, within(0.015));
-        assertThat(estimates.stream().filter(estimate -> estimate.lower() <= 0.8 && estimate.upper() >= 0.8).count()).isGreaterThan(365);
+        assertThat(estimates.stream().mapToDouble(Proportion::share).average().orElseThrow())
+                .isCloseTo(0.8, within(0.015));
+        assertThat(estimates.stream()
+                        .filter(estimate -> estimate.lower() <= 0.8 && estimate.upper() >= 0.8)
+                        .count())
+                .isGreaterThan(365);
     }
 
     @Test
     void theChancesAreThoseWithWhichRecordsAreDrawn() {
-        double total = IntStream.range(0, 400).mapToObj(AuditTest::audit).mapToDouble(audit -> audit.chances().values().stream().limit(50).mapToDouble(chance -> 1 / chance).sum()).average().orElseThrow();
-        assertThat(total).as("the Horvitz-Thompson estimate of the number of records").isCloseTo(RECORDS, within(50.0));
+        // 1,000 records weigh 2 and 1,000 weigh 1, so 50 draws hold 33.3 of the first kind.
+        assertThat(audit(1).chances())
+                .allSatisfy((row, chance) ->
+                        assertThat(chance).isCloseTo((isCrowded(row) ? 100 : 50) / 3000.0, within(1e-12)));
+        assertThat(IntStream.range(0, 400)
+                        .mapToLong(seed -> first(50, audit(seed)).stream()
+                                .filter(AuditTest::isCrowded)
+                                .count())
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(33.33, within(0.4));
+    }
+
+    @Test
+    void aFewNewRecordsLeaveMostOfTheSampleAtTheTop() {
+        Audit earlier = new Audit(TABLE, Rows.all(RECORDS - 40), AuditTest::isCrowded, 1);
+        assertThat(audit(1).estimate(first(50, earlier)::contains, row -> true)
+                        .orElseThrow()
+                        .checked())
+                .isGreaterThan(40);
     }
 
     @Test
     void specimensThatCannotBeFoundArePassedOver() {
         List<Integer> drawn = first(30, audit(1));
-        assertThat(audit(1).estimate(row -> drawn.contains(row) && drawn.indexOf(row) % 3 != 0, row -> true).orElseThrow().checked()).isEqualTo(20);
-        assertThat(audit(1).estimate(drawn.subList(0, 9)::contains, row -> true)).isEmpty();
+        assertThat(audit(1).estimate(row -> drawn.contains(row) && drawn.indexOf(row) % 3 != 0, row -> true)
+                        .orElseThrow()
+                        .checked())
+                .isEqualTo(20);
+        assertThat(audit(1).estimate(drawn.subList(0, 9)::contains, row -> true))
+                .isEmpty();
     }
 
     @Test

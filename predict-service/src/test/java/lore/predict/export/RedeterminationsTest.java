@@ -21,7 +21,7 @@ class RedeterminationsTest {
                 .with(ResultColumns.FINAL_TAXON, TextColumn.of("Aus cus", "Aus cus"))
                 .with(ResultColumns.METHOD, TextColumn.of("region", "identified"))
                 .with(ResultColumns.REASON, TextColumn.of("Why.", "Why."))
-                .with(ResultColumns.ML_CONFIDENCE, new float[] {Float.NaN, Float.NaN});
+                .with(ResultColumns.CONFIDENCE, new float[] {Float.NaN, Float.NaN});
         for (String name : List.of(
                 RecordColumns.LATITUDE,
                 RecordColumns.LONGITUDE,

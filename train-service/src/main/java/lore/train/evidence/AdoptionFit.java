@@ -24,10 +24,11 @@ import lore.model.evidence.Adoption;
  */
 final class AdoptionFit {
     /** Closer near 0, where a rate's size matters to its first figure. None is 1: some names are always missed. */
-    private static final double[] RATES = IntStream.range(0, 50).mapToDouble(i -> Math.pow(i / 50.0, 2)).toArray();
+    private static final double[] RATES =
+            IntStream.range(0, 50).mapToDouble(i -> Math.pow(i / 50.0, 2)).toArray();
 
     private static final int EM_STEPS = 30;
-    
+
     /** In log likelihood: what parting the records at a year must gain. */
     private static final double GAIN_FOR_A_YEAR = 8;
 
@@ -42,7 +43,11 @@ final class AdoptionFit {
 
     static Adoption of(List<Name> names) {
         Scored whole = fit(names, 0);
-        double[] years = names.stream().filter(Name::telling).mapToDouble(Name::year).filter(Double::isFinite).toArray();
+        double[] years = names.stream()
+                .filter(Name::telling)
+                .mapToDouble(Name::year)
+                .filter(Double::isFinite)
+                .toArray();
         return IntStream.range(1, years.length == 0 ? 1 : YEARS_TRIED)
                 .map(i -> (int) Math.ceil(Quantiles.of(years, (double) i / YEARS_TRIED)))
                 .distinct()
@@ -65,14 +70,21 @@ final class AdoptionFit {
                 double[] logs = logLikelihoods(dataset.getValue());
                 double top = logs[Scores.likeliest(logs)];
                 logLikelihood += top;
-                likelihoods.put(dataset.getKey(), Arrays.stream(logs).map(log -> Math.exp(log - top)).toArray());
+                likelihoods.put(
+                        dataset.getKey(),
+                        Arrays.stream(logs).map(log -> Math.exp(log - top)).toArray());
             }
             double[] prior = commonPrior(likelihoods.values());
             for (Map.Entry<String, List<Name>> dataset : datasets.entrySet()) {
                 double[] likelihood = requireNonNull(likelihoods.get(dataset.getKey()));
                 logLikelihood += Math.log(Vectors.dot(prior, likelihood));
-                int newNames = (int) dataset.getValue().stream().filter(Name::isNew).count();
-                rates.add(new Adoption.Rate(new Adoption.Group(dataset.getKey(), period), median(posterior(prior, likelihood)), dataset.getValue().size() - newNames, newNames));
+                int newNames =
+                        (int) dataset.getValue().stream().filter(Name::isNew).count();
+                rates.add(new Adoption.Rate(
+                        new Adoption.Group(dataset.getKey(), period),
+                        median(posterior(prior, likelihood)),
+                        dataset.getValue().size() - newNames,
+                        newNames));
             }
         }
         return new Scored(new Adoption(year, rates), logLikelihood);
@@ -98,9 +110,15 @@ final class AdoptionFit {
     }
 
     private static double[] binomial(List<Name> names) {
-        double renamed = names.stream().filter(Name::isNew).mapToDouble(Name::weight).sum();
-        double left = names.stream().filter(name -> !name.isNew).mapToDouble(Name::weight).sum();
-        return Arrays.stream(RATES).map(rate -> (renamed == 0 ? 0 : renamed * Math.log(rate)) + left * Math.log1p(-rate)).toArray();
+        double renamed =
+                names.stream().filter(Name::isNew).mapToDouble(Name::weight).sum();
+        double left = names.stream()
+                .filter(name -> !name.isNew)
+                .mapToDouble(Name::weight)
+                .sum();
+        return Arrays.stream(RATES)
+                .map(rate -> (renamed == 0 ? 0 : renamed * Math.log(rate)) + left * Math.log1p(-rate))
+                .toArray();
     }
 
     /**

@@ -25,7 +25,8 @@ record CorrectionFit(Table records, AzimuthalPlane plane, IdentifiedLearners lea
     record Corrections(Correction whole, List<Correction> byFold) {}
 
     Corrections fit(TaxonClasses classes, List<ClassObservation> observations) {
-        Table places = records.select(observations.stream().mapToInt(ClassObservation::row).toArray());
+        Table places = records.select(
+                observations.stream().mapToInt(ClassObservation::row).toArray());
         FieldBasis basis = FieldBasis.around(plane, places, environment());
         FieldFit fieldFit = new FieldFit(basis, basis.at(places), observations, learners.workers());
         FieldFit.Fields fields = fieldFit.fit(mapped);
@@ -36,12 +37,15 @@ record CorrectionFit(Table records, AzimuthalPlane plane, IdentifiedLearners lea
                 .toList();
         for (int fold = 0; fold < CellFolds.COUNT; fold++) {
             int number = fold;
-            int[] heldOut = Rows.where(observations.size(), i -> observations.get(i).fold() == number);
+            int[] heldOut =
+                    Rows.where(observations.size(), i -> observations.get(i).fold() == number);
             for (Member member : heldOut.length == 0 ? List.<Member>of() : members.get(fold)) {
                 double[][] predictions = member.predict(places.select(heldOut), classes.count(), Model::predict);
                 for (int i = 0; i < heldOut.length; i++) {
                     List<double[]> own = terms.get(heldOut[i]);
-                    own.add(Correction.logOpinion(predictions[i], Response.Kind.CLASSES.toMeans(own.get(0).clone())));
+                    own.add(Correction.logOpinion(
+                            predictions[i],
+                            Response.Kind.CLASSES.toMeans(own.get(0).clone())));
                 }
             }
         }
@@ -51,19 +55,25 @@ record CorrectionFit(Table records, AzimuthalPlane plane, IdentifiedLearners lea
                 classes,
                 weights[0] * field.mapWeight(),
                 basis,
-                Vectors.toFloats(Arrays.stream(field.coefficients()).map(value -> weights[0] * value).toArray()),
+                Vectors.toFloats(Arrays.stream(field.coefficients())
+                        .map(value -> weights[0] * value)
+                        .toArray()),
                 fitted,
                 Arrays.copyOfRange(weights, 1, weights.length));
         return new Corrections(
                 stacked.apply(fields.whole(), members.get(CellFolds.COUNT)),
-                IntStream.range(0, CellFolds.COUNT).mapToObj(fold -> stacked.apply(fields.byFold().get(fold), members.get(fold))).toList());
+                IntStream.range(0, CellFolds.COUNT)
+                        .mapToObj(fold -> stacked.apply(fields.byFold().get(fold), members.get(fold)))
+                        .toList());
     }
 
     /** Soil's many thin classes would drown the other features, and are left to the trees and the network. */
     private List<Variable> environment() {
         return learners.variables().stream()
-                .filter(variable -> variable.stream() == FeatureColumns.Stream.NUMERIC || variable.stream() == FeatureColumns.Stream.LAND_COVER)
-                .filter(variable -> !variable.name().equals(FeatureColumns.LATITUDE) && !variable.name().equals(FeatureColumns.LONGITUDE))
+                .filter(variable -> variable.stream() == FeatureColumns.Stream.NUMERIC
+                        || variable.stream() == FeatureColumns.Stream.LAND_COVER)
+                .filter(variable -> !variable.name().equals(FeatureColumns.LATITUDE)
+                        && !variable.name().equals(FeatureColumns.LONGITUDE))
                 .toList();
     }
 }

@@ -45,7 +45,7 @@ final class FieldFit {
 
     private record PriorFit(double[] deviations, List<FieldObjective.Field> byFold, double logWeight) {}
 
- FieldFit(FieldBasis basis, FieldBasis.Design design, List<ClassObservation> observations, int workers) {
+    FieldFit(FieldBasis basis, FieldBasis.Design design, List<ClassObservation> observations, int workers) {
         this.basis = basis;
         this.design = design;
         this.observations = observations;
@@ -59,13 +59,17 @@ final class FieldFit {
         if (observations.stream().allMatch(one -> one.label() >= 0)) {
             fits.addAll(fromStiffToSupple(ROUGH, mapped));
         }
-        double[] all = Response.Kind.CLASSES.toMeans(fits.stream().mapToDouble(PriorFit::logWeight).toArray());
+        double[] all = Response.Kind.CLASSES.toMeans(
+                fits.stream().mapToDouble(PriorFit::logWeight).toArray());
         int[] chosen = Rows.where(all.length, i -> all[i] >= LEAST_WEIGHT);
         List<PriorFit> kept = Arrays.stream(chosen).mapToObj(fits::get).toList();
         double[] weights = Vectors.normalised(Rows.select(all, chosen));
         return new Fields(
                 mean(Parallel.map(kept.size(), workers, i -> fit(kept.get(i).deviations, -1)), weights),
-                IntStream.range(0, CellFolds.COUNT).mapToObj(fold -> mean(kept.stream().map(fit -> fit.byFold.get(fold)).toList(), weights)).toList());
+                IntStream.range(0, CellFolds.COUNT)
+                        .mapToObj(fold -> mean(
+                                kept.stream().map(fit -> fit.byFold.get(fold)).toList(), weights))
+                        .toList());
     }
 
     private List<PriorFit> fromStiffToSupple(double smoothness, boolean mapped) {
@@ -90,24 +94,34 @@ final class FieldFit {
     }
 
     private FieldObjective.Field fit(double[] deviations, int leftOut) {
-        int[] places = Rows.where(observations.size(), place -> observations.get(place).fold() != leftOut);
+        int[] places =
+                Rows.where(observations.size(), place -> observations.get(place).fold() != leftOut);
         return new FieldObjective(observations, design, places, deviations, classes).minimise();
     }
 
     /** By function of the basis. The environment as a whole has the deviation of one lattice. */
     private double[] deviations(double deviation, double smoothness) {
-        double[] levels = IntStream.range(0, FieldBasis.LEVELS).mapToDouble(level -> Math.pow(FieldBasis.spacing(level), smoothness)).toArray();
+        double[] levels = IntStream.range(0, FieldBasis.LEVELS)
+                .mapToDouble(level -> Math.pow(FieldBasis.spacing(level), smoothness))
+                .toArray();
         double mean = Math.sqrt(Vectors.dot(levels, levels) / levels.length);
-        double environment = deviation / Math.sqrt(Math.max(1, basis.environment().width()));
-        return IntStream.range(0, basis.size()).map(basis::level).mapToDouble(level -> level < 0 ? environment : deviation * levels[level] / mean).toArray();
+        double environment =
+                deviation / Math.sqrt(Math.max(1, basis.environment().width()));
+        return IntStream.range(0, basis.size())
+                .map(basis::level)
+                .mapToDouble(level -> level < 0 ? environment : deviation * levels[level] / mean)
+                .toArray();
     }
 
     private double heldOutLoss(List<FieldObjective.Field> byFold) {
-        return IntStream.range(0, observations.size()).mapToDouble(place -> observations.get(place).lossAndGradient(heldOutScores(byFold, place))).sum();
+        return IntStream.range(0, observations.size())
+                .mapToDouble(place -> observations.get(place).lossAndGradient(heldOutScores(byFold, place)))
+                .sum();
     }
 
     private static FieldObjective.Field mean(List<FieldObjective.Field> fields, double[] weights) {
-        FieldObjective.Field sum = new FieldObjective.Field(0, new double[fields.get(0).coefficients().length]);
+        FieldObjective.Field sum =
+                new FieldObjective.Field(0, new double[fields.get(0).coefficients().length]);
         for (int i = 0; i < weights.length; i++) {
             sum = sum.plus(weights[i], fields.get(i));
         }

@@ -12,14 +12,15 @@ import lore.model.learning.Lbfgs;
  * @param places which of the observations to fit; the design has a place for each observation
  * @param deviations by function of the basis
  */
-record FieldObjective(List<ClassObservation> observations, FieldBasis.Design design, int[] places, double[] deviations, int classes) implements Lbfgs.Objective {
+record FieldObjective(
+        List<ClassObservation> observations, FieldBasis.Design design, int[] places, double[] deviations, int classes)
+        implements Lbfgs.Objective {
     private static final double MAP_WEIGHT_DEVIATION = 0.45;
 
-    
- private static final int MOST_STEPS = 40;
- private static final double TOLERANCE = 2e-4;
+    private static final int MOST_STEPS = 40;
+    private static final double TOLERANCE = 2e-4;
 
- /** Coefficients are by function, then by class. */
+    /** Coefficients are by function, then by class. */
     record Field(double mapWeight, double[] coefficients) {
         double[] scores(ClassObservation observation, FieldBasis.Design design, int place) {
             double[] scores = new double[observation.logPrior().length];
@@ -31,7 +32,8 @@ record FieldObjective(List<ClassObservation> observations, FieldBasis.Design des
         }
 
         Field plus(double times, Field other) {
-            return new Field(mapWeight + times * other.mapWeight, Vectors.plus(coefficients, times, other.coefficients));
+            return new Field(
+                    mapWeight + times * other.mapWeight, Vectors.plus(coefficients, times, other.coefficients));
         }
     }
 

@@ -29,7 +29,8 @@ record HeldOutSite(Observation observation, Posterior posterior) {
             if (byPlace[taxon] >= SURE) {
                 double test = seen.taxon() >= 0 ? 1 : keepers[taxon] ? adopted.applyAsDouble(seen.row()) : 0;
                 tested += seen.weight() * test;
-                excess += seen.weight() * ((seen.taxon() >= 0 && seen.taxon() != taxon ? 1 : 0) - test * (1 - byPlace[taxon]));
+                excess += seen.weight()
+                        * ((seen.taxon() >= 0 && seen.taxon() != taxon ? 1 : 0) - test * (1 - byPlace[taxon]));
             }
         }
         return (Math.max(0, excess) + PRIOR_ERRORS) / (tested + PRIOR_SITES);

@@ -31,31 +31,56 @@ record IdentifiedLearners(Map<String, Learner> learners, List<Variable> variable
      * too few, or if some of them bear an old name, which is no label. The table has a row for each observation.
      */
     List<List<Member>> fit(Table places, List<ClassObservation> observations) {
-        List<int[]> training = IntStream.rangeClosed(0, CellFolds.COUNT).mapToObj(fold -> trainingSites(observations, fold)).toList();
+        List<int[]> training = IntStream.rangeClosed(0, CellFolds.COUNT)
+                .mapToObj(fold -> trainingSites(observations, fold))
+                .toList();
         boolean possible = observations.size() >= LEAST_SITES
                 && observations.stream().allMatch(one -> one.label() >= 0)
                 && training.stream().allMatch(sites -> classesOf(observations, sites).length > 1);
         List<String> names = possible ? List.copyOf(learners.keySet()) : List.of();
-        List<Member> members = Parallel.map(training.size() * names.size(), workers, i -> fit(names.get(i % names.size()), places, observations, training.get(i / names.size())));
-        return IntStream.range(0, training.size()).mapToObj(fold -> members.subList(fold * names.size(), (fold + 1) * names.size())).toList();
+        List<Member> members = Parallel.map(
+                training.size() * names.size(),
+                workers,
+                i -> fit(names.get(i % names.size()), places, observations, training.get(i / names.size())));
+        return IntStream.range(0, training.size())
+                .mapToObj(fold -> members.subList(fold * names.size(), (fold + 1) * names.size()))
+                .toList();
     }
 
     private int[] trainingSites(List<ClassObservation> observations, int leftOut) {
         int[] offered = Rows.where(observations.size(), i -> observations.get(i).fold() != leftOut);
-        int[] sample = Arrays.stream(Rows.shuffled(offered, new SplittableRandom(seed))).limit(MOST_SITES).sorted().toArray();
-        Map<Integer, Long> counts = Arrays.stream(sample).boxed().collect(groupingBy(i -> observations.get(i).label(), Collectors.counting()));
-        return Arrays.stream(sample).filter(i -> counts.getOrDefault(observations.get(i).label(), 0L) >= LEAST_FOR_A_CLASS).toArray();
+        int[] sample = Arrays.stream(Rows.shuffled(offered, new SplittableRandom(seed)))
+                .limit(MOST_SITES)
+                .sorted()
+                .toArray();
+        Map<Integer, Long> counts = Arrays.stream(sample)
+                .boxed()
+                .collect(groupingBy(i -> observations.get(i).label(), Collectors.counting()));
+        return Arrays.stream(sample)
+                .filter(i -> counts.getOrDefault(observations.get(i).label(), 0L) >= LEAST_FOR_A_CLASS)
+                .toArray();
     }
 
     private static int[] classesOf(List<ClassObservation> observations, int[] sites) {
-        return Arrays.stream(sites).map(i -> observations.get(i).label()).distinct().sorted().toArray();
+        return Arrays.stream(sites)
+                .map(i -> observations.get(i).label())
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     private Member fit(String name, Table places, List<ClassObservation> observations, int[] sites) {
         int[] classes = classesOf(observations, sites);
-        Response labels = Response.classes(Arrays.stream(sites).map(i -> Arrays.binarySearch(classes, observations.get(i).label())).toArray(), classes.length);
+        Response labels = Response.classes(
+                Arrays.stream(sites)
+                        .map(i ->
+                                Arrays.binarySearch(classes, observations.get(i).label()))
+                        .toArray(),
+                classes.length);
         Examples examples = Examples.of(places.select(sites), variables, labels)
-                .weighted(Arrays.stream(sites).mapToDouble(i -> observations.get(i).weight()).toArray());
+                .weighted(Arrays.stream(sites)
+                        .mapToDouble(i -> observations.get(i).weight())
+                        .toArray());
         return new Member(name, classes, requireNonNull(learners.get(name)).fit(examples, seed));
     }
 }

@@ -48,19 +48,27 @@ record Observation(int row, Kind kind, int taxon, double weight) {
         List<Observation> distinct = distinct(records, rows, taxa);
         double[][] positions = Places.positions(records);
         int[] chosen = rows(distinct);
-        int[] cells = plane.cells(Rows.select(positions[0], chosen), Rows.select(positions[1], chosen), CLOSE * plane.spreadKm()).ofRow();
+        int[] cells = plane.cells(
+                        Rows.select(positions[0], chosen), Rows.select(positions[1], chosen), CLOSE * plane.spreadKm())
+                .ofRow();
         IntUnaryOperator crowdOf = i -> 2 * cells[i] + (distinct.get(i).kind.isName() ? 1 : 0);
         int[] crowds = new int[2 * cells.length];
         IntStream.range(0, cells.length).forEach(i -> crowds[crowdOf.applyAsInt(i)]++);
 
-        double kept = Math.min(1, MOST_OLD_NAMES / (double) distinct.stream().filter(one -> one.kind == Kind.OLD_NAME).count());
+        double kept = Math.min(
+                1,
+                MOST_OLD_NAMES
+                        / (double) distinct.stream()
+                                .filter(one -> one.kind == Kind.OLD_NAME)
+                                .count());
         SplittableRandom random = new SplittableRandom(seed);
         List<Observation> weighted = new ArrayList<>();
         for (int i = 0; i < cells.length; i++) {
             Observation one = distinct.get(i);
             double chance = one.kind == Kind.OLD_NAME ? kept : 1;
             if (random.nextDouble() < chance) {
-                weighted.add(new Observation(one.row, one.kind, one.taxon, 1 / (chance * Math.sqrt(crowds[crowdOf.applyAsInt(i)]))));
+                weighted.add(new Observation(
+                        one.row, one.kind, one.taxon, 1 / (chance * Math.sqrt(crowds[crowdOf.applyAsInt(i)]))));
             }
         }
         return weighted;
@@ -86,7 +94,9 @@ record Observation(int row, Kind kind, int taxon, double weight) {
                 .thenComparing(one -> one.kind == Kind.OLD_NAME ? oldNames.apply(one.row) : "");
         List<Observation> sorted = Arrays.stream(rows)
                 .mapToObj(observed)
-                .sorted(bySite.thenComparingDouble(one -> radii[one.row]).thenComparingDouble(one -> -years[one.row]).thenComparingDouble(one -> days[one.row]))
+                .sorted(bySite.thenComparingDouble(one -> radii[one.row])
+                        .thenComparingDouble(one -> -years[one.row])
+                        .thenComparingDouble(one -> days[one.row]))
                 .toList();
         return IntStream.range(0, sorted.size())
                 .filter(i -> i == 0 || bySite.compare(sorted.get(i - 1), sorted.get(i)) != 0)
@@ -96,7 +106,8 @@ record Observation(int row, Kind kind, int taxon, double weight) {
 
     /** The surest thing that each record says. Not thread safe. */
     static IntFunction<Observation> of(Table records, List<String> taxa) {
-        Function<String, IntFunction<Integer>> taxaIn = column -> records.text(column).parsed(taxa::indexOf);
+        Function<String, IntFunction<Integer>> taxaIn =
+                column -> records.text(column).parsed(taxa::indexOf);
         IntFunction<Integer> confirmed = taxaIn.apply(RangeColumns.CONFIRMED_TAXON);
         IntFunction<Integer> identified = taxaIn.apply(EvidenceColumns.IDENTIFIED_TAXON);
         IntFunction<Integer> subspecies = taxaIn.apply(RangeColumns.SUBSPECIES_TAXON);
@@ -107,7 +118,8 @@ record Observation(int row, Kind kind, int taxon, double weight) {
             if (identified.apply(row) >= 0) {
                 return new Observation(row, Kind.NEW_NAME, identified.apply(row), 1);
             }
-            return new Observation(row, subspecies.apply(row) >= 0 ? Kind.SUBSPECIES : Kind.OLD_NAME, subspecies.apply(row), 1);
+            return new Observation(
+                    row, subspecies.apply(row) >= 0 ? Kind.SUBSPECIES : Kind.OLD_NAME, subspecies.apply(row), 1);
         };
     }
 }

@@ -17,6 +17,7 @@ import lore.core.records.Places;
 import lore.core.records.RangeColumns;
 import lore.core.records.RecordColumns;
 import lore.core.space.PointTree;
+import lore.core.table.Quantiles;
 import lore.core.table.Rows;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
@@ -29,11 +30,15 @@ import lore.model.evidence.TaxonClasses;
  *
  * @param priors for each observation, by taxon
  */
-record ObservedSites(Table records, List<String> taxa, List<Observation> observations, List<double[]> priors, CellFolds folds) {
-    /** The maps are sure of a class that has this much of the prior. */
+record ObservedSites(
+        Table records, List<String> taxa, List<Observation> observations, List<double[]> priors, CellFolds folds) {
+    /** The maps are sure of a new taxon where the new ones have this much of the prior. */
     private static final double SURE = 0.97;
     /** A class with less than this share of the identifications that the maps expect has been passed over. */
     private static final double PASSED_OVER = 0.1;
+
+    /** A share of the spread. */
+    private static final double FARTHEST_APART = 0.25;
 
     private static final int NEIGHBOURS_SEARCHED = 16;
     /** Names within this share of the spread may be from one collecting trip. */
@@ -49,17 +54,27 @@ record ObservedSites(Table records, List<String> taxa, List<Observation> observa
 
     /** The names, each marked by whether its taxon is almost surely a new one: by the maps, or with no map by the nearest other name. */
     List<AdoptionFit.Name> names() {
-        int[] named = Rows.where(observations.size(), i -> observations.get(i).kind().isName());
+        int[] named =
+                Rows.where(observations.size(), i -> observations.get(i).kind().isName());
         IntPredicate besideNewName = besideNewName(named);
         int[] keepers = Rows.where(taxa.size(), taxon -> keepers()[taxon]);
-        boolean mapped = Arrays.stream(keepers).mapToObj(taxa::get).allMatch(RangeColumns.mappedTaxa(records)::contains);
+        boolean mapped =
+                Arrays.stream(keepers).mapToObj(taxa::get).allMatch(RangeColumns.mappedTaxa(records)::contains);
         TextColumn datasets = records.text(EvidenceColumns.DATASET);
         float[] years = records.floats(EvidenceColumns.YEAR);
         return Arrays.stream(named)
                 .mapToObj(i -> {
                     Observation one = observations.get(i);
-                    boolean byMaps = mapped && Arrays.stream(Rows.select(priors.get(i), keepers)).sum() < 1 - SURE;
-                    return new AdoptionFit.Name(datasets.text(one.row()), years[one.row()], one.kind() == Observation.Kind.NEW_NAME, byMaps || (!mapped && besideNewName.test(one.row())), one.weight());
+                    boolean byMaps = mapped
+                            && Arrays.stream(Rows.select(priors.get(i), keepers))
+                                            .sum()
+                                    < 1 - SURE;
+                    return new AdoptionFit.Name(
+                            datasets.text(one.row()),
+                            years[one.row()],
+                            one.kind() == Observation.Kind.NEW_NAME,
+                            byMaps || (!mapped && besideNewName.test(one.row())),
+                            one.weight());
                 })
                 .toList();
     }
@@ -67,7 +82,11 @@ record ObservedSites(Table records, List<String> taxa, List<Observation> observa
     private IntPredicate besideNewName(int[] named) {
         double[][] positions = Places.positions(records);
         Function<Observation.Kind, IntToDoubleFunction> nearest = kind -> {
-            int[] rows = Arrays.stream(named).mapToObj(observations::get).filter(one -> one.kind() == kind).mapToInt(Observation::row).toArray();
+            int[] rows = Arrays.stream(named)
+                    .mapToObj(observations::get)
+                    .filter(one -> one.kind() == kind)
+                    .mapToInt(Observation::row)
+                    .toArray();
             PointTree tree = new PointTree(Rows.select(positions[0], rows), Rows.select(positions[1], rows));
             return row -> Arrays.stream(tree.nearest(positions[0][row], positions[1][row], NEIGHBOURS_SEARCHED))
                     .filter(km -> km > SAME_TRIP * folds.plane().spreadKm())
@@ -88,7 +107,12 @@ record ObservedSites(Table records, List<String> taxa, List<Observation> observa
         for (int i = 0; i < observations.size(); i++) {
             Observation one = observations.get(i);
             if (one.taxon() >= 0 && classes.ofTaxon()[one.taxon()] >= 0) {
-                seen.add(seenAs(classes, i, NameLikelihood.ofIdentification(one.taxon(), taxa.size()), classes.ofTaxon()[one.taxon()], foldOf));
+                seen.add(seenAs(
+                        classes,
+                        i,
+                        NameLikelihood.ofIdentification(one.taxon(), taxa.size()),
+                        classes.ofTaxon()[one.taxon()],
+                        foldOf));
             } else if (one.taxon() < 0 && oldNames && adopted.applyAsDouble(one.row()) > 0) {
                 seen.add(seenAs(classes, i, ofName.apply(one.row()), -1, foldOf));
             }
@@ -101,17 +125,28 @@ record ObservedSites(Table records, List<String> taxa, List<Observation> observa
         double[] prior = priors.get(i);
         int count = classes.count();
         double[] sums = classes.sums(prior, count);
-        double[] likelihood = classes.sums(IntStream.range(0, prior.length).mapToDouble(taxon -> prior[taxon] * byTaxon[taxon]).toArray(), count);
+        double[] likelihood = classes.sums(
+                IntStream.range(0, prior.length)
+                        .mapToDouble(taxon -> prior[taxon] * byTaxon[taxon])
+                        .toArray(),
+                count);
         Arrays.setAll(likelihood, k -> likelihood[k] / sums[k]);
         int row = observations.get(i).row();
-        return new ClassObservation(row, classes.logShares(prior, count), likelihood, label, observations.get(i).weight(), foldOf.applyAsInt(row));
+        return new ClassObservation(
+                row,
+                classes.logShares(prior, count),
+                likelihood,
+                label,
+                observations.get(i).weight(),
+                foldOf.applyAsInt(row));
     }
 
     /**
      * A paper's vouchers may all be of its new species. Taken as a sample they would wipe out the rest, so a class that
-     * was passed over is given its due number of sites from where the maps are sure of it.
+     * was passed over is given its due number of sites from where the maps favour it, away from the identified ones.
      */
-    private List<ClassObservation> fromMaps(TaxonClasses classes, List<ClassObservation> seen, IntUnaryOperator foldOf) {
+    private List<ClassObservation> fromMaps(
+            TaxonClasses classes, List<ClassObservation> seen, IntUnaryOperator foldOf) {
         int count = classes.count();
         double[] found = new double[count];
         for (ClassObservation one : seen) {
@@ -127,11 +162,35 @@ record ObservedSites(Table records, List<String> taxa, List<Observation> observa
         List<ClassObservation> added = new ArrayList<>();
         for (int label : Rows.where(count, k -> found[k] < PASSED_OVER * expected[k])) {
             int taxon = Rows.where(taxa.size(), t -> classes.ofTaxon()[t] == label)[0];
-            int[] sure = Rows.where(priors.size(), i -> observations.get(i).taxon() < 0 && classes.sums(priors.get(i), count)[label] >= SURE);
-            Arrays.stream(Rows.shuffled(sure, new SplittableRandom(folds.seed())))
+            IntPredicate apart = apartFrom(seen.stream()
+                    .filter(one -> one.label() >= 0 && one.label() != label)
+                    .mapToInt(ClassObservation::row)
+                    .toArray());
+            int[] favoured = Rows.where(
+                    priors.size(),
+                    i -> observations.get(i).taxon() < 0
+                            && classes.sums(priors.get(i), count)[label] > 0.5
+                            && apart.test(observations.get(i).row()));
+            Arrays.stream(Rows.shuffled(favoured, new SplittableRandom(folds.seed())))
                     .limit(Math.round(expected[label]))
-                    .forEach(i -> added.add(seenAs(classes, i, NameLikelihood.ofIdentification(taxon, taxa.size()), label, foldOf)));
+                    .forEach(i -> added.add(
+                            seenAs(classes, i, NameLikelihood.ofIdentification(taxon, taxa.size()), label, foldOf)));
         }
         return added;
+    }
+
+    /** Whether a row is farther from some others than twice their usual spacing. */
+    private IntPredicate apartFrom(int[] rows) {
+        double[][] positions = Places.positions(records);
+        PointTree tree = new PointTree(Rows.select(positions[0], rows), Rows.select(positions[1], rows));
+        double[] spacings = Arrays.stream(rows)
+                .mapToDouble(row -> Arrays.stream(tree.nearest(positions[0][row], positions[1][row], 2))
+                        .max()
+                        .orElse(0))
+                .toArray();
+        double km = Math.min(
+                2 * Quantiles.median(spacings), FARTHEST_APART * folds.plane().spreadKm());
+        return row -> Arrays.stream(tree.nearest(positions[0][row], positions[1][row], 1))
+                .allMatch(found -> found > km);
     }
 }

@@ -43,7 +43,9 @@ record WeightObjective(List<ClassObservation> observations, List<List<double[]>>
     }
 
     private static double[] weightsAt(double[] point) {
-        return IntStream.range(0, point.length).mapToDouble(term -> (term == 0 ? 1 : LEARNER_START) * Math.exp(deviation(term) * point[term])).toArray();
+        return IntStream.range(0, point.length)
+                .mapToDouble(term -> (term == 0 ? 1 : LEARNER_START) * Math.exp(deviation(term) * point[term]))
+                .toArray();
     }
 
     private static double deviation(int term) {

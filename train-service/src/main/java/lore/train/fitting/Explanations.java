@@ -46,7 +46,9 @@ record Explanations(
         Map<String, List<String>> streams = new LinkedHashMap<>();
         streams.put(
                 "range maps",
-                Stream.concat(RangeColumns.mappedTaxa(rows).stream().map(RangeColumns::distance), Stream.of(RecordColumns.RADIUS))
+                Stream.concat(
+                                RangeColumns.mappedTaxa(rows).stream().map(RangeColumns::distance),
+                                Stream.of(RecordColumns.RADIUS))
                         .toList());
         streams.put("nearby records", List.of(RecordColumns.LATITUDE, RecordColumns.LONGITUDE));
         variables.forEach(
@@ -106,7 +108,9 @@ record Explanations(
     private static Table ambiguousSample(LabelledSites sites, List<Variable> variables, long seed) {
         IntFunction<Candidates> candidatesOf = Candidates.of(sites.features(), sites.taxa());
         TextColumn oldNames = sites.features().text(RecordColumns.SOURCE_NAME);
- int[] ambiguous = Rows.where(oldNames.size(), row -> !oldNames.isEmpty(row) && candidatesOf.apply(row).size() > 1);
+        int[] ambiguous = Rows.where(
+                oldNames.size(),
+                row -> !oldNames.isEmpty(row) && candidatesOf.apply(row).size() > 1);
         List<String> columns = Stream.of(
                         Variables.columns(variables).stream(),
                         RangeColumns.mappedTaxa(sites.features()).stream().map(RangeColumns::distance),

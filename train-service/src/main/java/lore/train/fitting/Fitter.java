@@ -59,7 +59,7 @@ final class Fitter {
     /** Empty when fewer than two taxa have enough of the sites. */
     Optional<Member> fit(Lineup.Entry entry, int[] offered) {
         int[] taxa = sites.taxaWith(LabelledSites.LEAST_FOR_A_TAXON, offered);
- if (taxa.length < 2) {
+        if (taxa.length < 2) {
             return Optional.empty();
         }
         int[] chosen = Arrays.stream(taxa)

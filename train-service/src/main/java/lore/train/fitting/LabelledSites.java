@@ -62,7 +62,8 @@ record LabelledSites(Table features, List<String> taxa, int[] rows, int[] labels
                 return -1;
             }
             return confirmedPlaces.get(places[row])
-                    ? identifiedAs.applyAsInt(row) : oldNames.isEmpty(row) ? -1 : labelByRange(candidates, subspeciesOf.apply(row));
+                    ? identifiedAs.applyAsInt(row)
+                    : oldNames.isEmpty(row) ? -1 : labelByRange(candidates, subspeciesOf.apply(row));
         });
 
         float[] days = features.floats(RecordColumns.DAY_OF_YEAR);
@@ -110,12 +111,17 @@ record LabelledSites(Table features, List<String> taxa, int[] rows, int[] labels
      * candidate the new names would all count against it, and are left out.
      */
     private static IntUnaryOperator identifications(Table records, List<String> taxa) {
-        IntFunction<Integer> confirmedAs = records.text(RangeColumns.CONFIRMED_TAXON).parsed(taxa::indexOf);
-        IntFunction<Integer> namedAs = records.text(EvidenceColumns.IDENTIFIED_TAXON).parsed(taxa::indexOf);
+        IntFunction<Integer> confirmedAs =
+                records.text(RangeColumns.CONFIRMED_TAXON).parsed(taxa::indexOf);
+        IntFunction<Integer> namedAs =
+                records.text(EvidenceColumns.IDENTIFIED_TAXON).parsed(taxa::indexOf);
         IntFunction<Candidates> candidatesOf = Candidates.of(records, taxa);
         Set<String> oldNames = records.text(RecordColumns.SOURCE_NAME).counts().keySet();
-        return row -> confirmedAs.apply(row) >= 0 || namedAs.apply(row) < 0
-                        || Arrays.stream(candidatesOf.apply(row).taxa()).mapToObj(taxa::get).anyMatch(oldNames::contains)
+        return row -> confirmedAs.apply(row) >= 0
+                        || namedAs.apply(row) < 0
+                        || Arrays.stream(candidatesOf.apply(row).taxa())
+                                .mapToObj(taxa::get)
+                                .anyMatch(oldNames::contains)
                 ? confirmedAs.apply(row)
                 : namedAs.apply(row);
     }
@@ -125,10 +131,13 @@ record LabelledSites(Table features, List<String> taxa, int[] rows, int[] labels
         TextColumn oldNames = records.text(RecordColumns.SOURCE_NAME);
         TextColumn names = records.text(RecordColumns.FILED_NAME);
         int[] sources = Rows.where(records.size(), row -> !oldNames.isEmpty(row));
-        String commonest = Collections.max(names.select(sources).counts().entrySet(), Map.Entry.comparingByValue()).getKey();
+        String commonest = Collections.max(names.select(sources).counts().entrySet(), Map.Entry.comparingByValue())
+                .getKey();
         return sources.length == records.size()
                 ? records
-                : records.with(FeatureColumns.NAME, TextColumn.of(records.size(), row -> oldNames.isEmpty(row) ? commonest : names.text(row)));
+                : records.with(
+                        FeatureColumns.NAME,
+                        TextColumn.of(records.size(), row -> oldNames.isEmpty(row) ? commonest : names.text(row)));
     }
 
     /** A subspecies name settles an overlap, and casts doubt on a range that it contradicts. */

@@ -33,18 +33,16 @@ record Lineup(boolean rangeRule, boolean published, List<Entry> entries) {
     /** Which sites a model is fitted to. */
     enum Diet {
         ALL,
-/** A few thousand, most of them near a border. */
- THINNED
- }
+        /** A few thousand, most of them near a border. */
+        THINNED
+    }
 
     record Entry(String name, Learner learner, Diet diet) {}
 
- 
-
-    static Lineup of(Settings settings,  Progress progress) {
+    static Lineup of(Settings settings, Progress progress) {
         EnumSet<TrainSettings.Member> asked = asked(settings);
         boolean published = isPublished(settings);
-        
+
         List<Entry> entries = new ArrayList<>();
         for (TrainSettings.Member member : asked) {
             String name = Setting.spelling(member);
@@ -61,7 +59,7 @@ record Lineup(boolean rangeRule, boolean published, List<Entry> entries) {
                 case ENSEMBLE, RANGE_RULE -> {}
             }
         }
-        
+
         return new Lineup(asked.contains(TrainSettings.Member.RANGE_RULE), published, entries);
     }
 

@@ -57,7 +57,8 @@ final class Redrawing {
                         0,
                         IntStream.range(0, distances.length)
                                 .filter(taxon -> taxon != sites.labels()[site])
-                                .mapToDouble(taxon -> distances[taxon][sites.rows()[site]] - radii[site]).filter(metres -> !Double.isNaN(metres))
+                                .mapToDouble(taxon -> distances[taxon][sites.rows()[site]] - radii[site])
+                                .filter(metres -> !Double.isNaN(metres))
                                 .min()
                                 .orElse(0)))
                 .toArray();

@@ -81,7 +81,9 @@ record Scoreboard(List<HeldOut> heldOut, List<String> members, int taxa) {
     }
 
     static List<Evaluation.ReliabilityBin> reliability(List<Pooled> pooled) {
-        return reliability(pooled.stream().map(Pooled::probabilities).toArray(double[][]::new), pooled.stream().mapToInt(result -> result.site.truth()).toArray());
+        return reliability(
+                pooled.stream().map(Pooled::probabilities).toArray(double[][]::new),
+                pooled.stream().mapToInt(result -> result.site.truth()).toArray());
     }
 
     /** From each site's probabilities by taxon, and its true taxon. */
@@ -97,7 +99,10 @@ record Scoreboard(List<HeldOut> heldOut, List<String> members, int taxa) {
                 .stream()
                 .map(bin -> new Evaluation.ReliabilityBin(
                         bin.stream().mapToDouble(confidence).sum() / bin.size(),
-                        (double) bin.stream().filter(site -> Scores.likeliest(probabilities[site]) == truth[site]).count() / bin.size(),
+                        (double) bin.stream()
+                                        .filter(site -> Scores.likeliest(probabilities[site]) == truth[site])
+                                        .count()
+                                / bin.size(),
                         bin.size()))
                 .toList();
     }

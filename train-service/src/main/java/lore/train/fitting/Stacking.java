@@ -32,8 +32,6 @@ final class Stacking {
     /** The fitted members' greatest share of that, between them. They mostly repeat each other. */
     private static final double MOST_FITTED_SHARE = 0.3;
 
-    
-
     /** All border sites together count as this many real records. */
     private static final double WORTH_OF_BORDERS = 200;
 
@@ -49,10 +47,13 @@ final class Stacking {
 
     Pooling fit(List<HeldOut> heldOut) {
         List<HeldOut> borders = heldOut.stream()
-                .filter(site -> site.kind() == HeldOut.Kind.BORDER && site.opinions().candidates().size() > 1 && site.answer() >= 0)
+                .filter(site -> site.kind() == HeldOut.Kind.BORDER
+                        && site.opinions().candidates().size() > 1
+                        && site.answer() >= 0)
                 .toList();
         Pooling fitted = at(Lbfgs.minimise(objective(borders), new double[2 * members], 100, 1e-6));
-        return pooling(limited(fitted.overlapWeights(), MOST_IN_OVERLAPS), limited(fitted.outsideWeights(), MOST_OUTSIDE));
+        return pooling(
+                limited(fitted.overlapWeights(), MOST_IN_OVERLAPS), limited(fitted.outsideWeights(), MOST_OUTSIDE));
     }
 
     private double[] prior(double total) {

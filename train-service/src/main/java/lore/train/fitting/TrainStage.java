@@ -20,6 +20,7 @@ import lore.core.evaluation.Evaluation;
 import lore.core.evaluation.EvidenceSummary;
 import lore.core.records.AllRecords;
 import lore.core.records.EvidenceColumns;
+import lore.core.records.FeatureColumns;
 import lore.core.records.RangeColumns;
 import lore.core.records.RecordColumns;
 import lore.core.records.ResultColumns;
@@ -89,7 +90,8 @@ public final class TrainStage implements Stage {
 
     @Override
     public Set<String> recordSources() {
-        return Stream.concat(Drift.RECORD_SOURCES.stream(), Stream.of(Artifact.EVIDENCE_FEATURES.path())).collect(toSet());
+        return Stream.concat(Drift.RECORD_SOURCES.stream(), Stream.of(Artifact.EVIDENCE_FEATURES.path()))
+                .collect(toSet());
     }
 
     @Override
@@ -101,7 +103,7 @@ public final class TrainStage implements Stage {
             run.keepEarlier();
             return;
         }
-        Table records = AllRecords.read(run, run.table(Artifact.FEATURES), Artifact.EVIDENCE_FEATURES);
+        Table records = records(run);
         List<Variable> variables = Variables.of(records, settings.get(TrainSettings.EXCLUDE_FEATURES));
         LabelledSites sites = labelledSites(records, settings);
         int[] usable = usableRows(records, settings);
@@ -119,8 +121,13 @@ public final class TrainStage implements Stage {
         List<EvidenceModel> evidence = List.of();
         if (Lineup.weighsEvidence(settings)) {
             ensemble = ensemble.withoutNames();
-            NameLikelihood names = new NameLikelihood(Adoption.NONE, Prior.oldNames(sites.oldNames(), sites.labels(), sites.taxa().size()), SubspeciesOdds.of(records, sites.taxa()));
-            EvidenceTraining.Result result = new EvidenceTraining(records, ensemble, lineup.learners(), variables, settings).fit(usable, names);
+            NameLikelihood names = new NameLikelihood(
+                    Adoption.NONE,
+                    Prior.oldNames(
+                            sites.oldNames(), sites.labels(), sites.taxa().size()),
+                    SubspeciesOdds.of(records, sites.taxa()));
+            EvidenceTraining.Result result =
+                    new EvidenceTraining(records, ensemble, lineup.learners(), variables, settings).fit(usable, names);
             evidence = List.of(result.model());
             training = training.withConfirmed(result.confirmed(), records);
             if (result.summary().isPresent()) {
@@ -133,7 +140,13 @@ public final class TrainStage implements Stage {
                 settings.without(TrainSettings.RETRAIN).without(TrainSettings.RETRAIN_THRESHOLD), settings());
         run.write(
                 Artifact.CHECKPOINT,
-                new Checkpoint(Checkpoint.FORMAT_VERSION, ensemble, evidence, envelope(sites, usable, variables), confidenceThreshold, recorded)::write);
+                new Checkpoint(
+                        Checkpoint.FORMAT_VERSION,
+                        ensemble,
+                        evidence,
+                        envelope(sites, usable, variables),
+                        confidenceThreshold,
+                        recorded)::write);
         run.write(TrainingSites.FILE, learned);
         run.writeText(Evaluation.FILE, Json.write(training.evaluation()));
         run.writeText(TrainingNotes.SUMMARY, TrainingNotes.summary(training, sites));
@@ -141,12 +154,29 @@ public final class TrainStage implements Stage {
         run.processed(learned.size());
     }
 
+    /** With the user's own column of folds, which is empty for the rows of evidence. */
+    private static Table records(StageRun run) {
+        Table features = run.table(Artifact.FEATURES);
+        Table records = AllRecords.read(run, features, Artifact.EVIDENCE_FEATURES);
+        return run.settings()
+                .find(TrainSettings.FOLD_COLUMN)
+                .filter(column -> !records.has(column) && !records.has(FeatureColumns.PREFIX + column))
+                .map(column -> {
+                    TextColumn folds = features.text(column);
+                    return records.with(
+                            column, TextColumn.of(records.size(), row -> row < folds.size() ? folds.text(row) : ""));
+                })
+                .orElse(records);
+    }
+
     /** Empty when there are too few sites for a model that has nothing to fall back on. */
-    private static Optional<Training> trainOnMaps(LabelledSites sites, List<Variable> variables, Lineup lineup, StageRun run) {
+    private static Optional<Training> trainOnMaps(
+            LabelledSites sites, List<Variable> variables, Lineup lineup, StageRun run) {
         boolean weighs = Lineup.weighsEvidence(run.settings());
         int mapped = RangeColumns.mappedTaxa(sites.features()).size();
         if (mapped == 0 && !weighs) {
-            throw new BadInputException("The range rule alone, the network alone and the rules other than stacked need range maps. With --no-ranges, leave out --model and --ensemble-rule.");
+            throw new BadInputException(
+                    "The range rule alone, the network alone and the rules other than stacked need range maps. With --no-ranges, leave out --model and --ensemble-rule.");
         }
         boolean learnable = sites.taxaWith(LabelledSites.LEAST_FOR_A_TAXON, Rows.all(sites.size())).length >= 2;
         if (learnable || (lineup.entries().isEmpty() && sites.size() > 0)) {
@@ -154,39 +184,60 @@ public final class TrainStage implements Stage {
             return Optional.of(Training.of(sites, variables, lineup, run));
         }
         if (weighs && mapped > 1) {
-            run.warn("Nothing was learned from the maps, so their overlaps and gaps are shared out by the range rule. " + tooFew(sites));
+            run.warn("Nothing was learned from the maps, so their overlaps and gaps are shared out by the range rule. "
+                    + tooFew(sites));
         }
-        return weighs || lineup.entries().isEmpty() ? Optional.of(Training.untested(sites.taxa(), mapped > 0)) : Optional.empty();
+        return weighs || lineup.entries().isEmpty()
+                ? Optional.of(Training.untested(sites.taxa(), mapped > 0))
+                : Optional.empty();
     }
 
     private static String tooFew(LabelledSites sites) {
-        return "Training needs two taxa with " + LabelledSites.LEAST_FOR_A_TAXON + " sites each in their range alone, and there are: " + census(sites, count -> true) + ".";
+        return "Training needs two taxa with " + LabelledSites.LEAST_FOR_A_TAXON
+                + " sites each in their range alone, and there are: " + census(sites, count -> true) + ".";
     }
 
     /** The values that each feature took at the sites that any model learned from. */
     private static Scaling envelope(LabelledSites sites, int[] usable, List<Variable> variables) {
         TextColumn confirmed = sites.features().text(RangeColumns.CONFIRMED_TAXON);
         TextColumn identified = sites.features().text(EvidenceColumns.IDENTIFIED_TAXON);
-        int[] rows = IntStream.concat(Arrays.stream(sites.rows()), Arrays.stream(usable).filter(row -> !confirmed.isEmpty(row) || !identified.isEmpty(row))).toArray();
+        int[] rows = IntStream.concat(
+                        Arrays.stream(sites.rows()),
+                        Arrays.stream(usable).filter(row -> !confirmed.isEmpty(row) || !identified.isEmpty(row)))
+                .toArray();
         Table seen = sites.features().only(Variables.columns(variables));
-        Map<Boolean, List<Variable>> byKind = variables.stream().collect(Collectors.partitioningBy(Variable::categorical));
+        Map<Boolean, List<Variable>> byKind =
+                variables.stream().collect(Collectors.partitioningBy(Variable::categorical));
         // An identified record's own name is no category that a model has seen.
         return new Scaling(Stream.concat(
                         Scaling.fit(seen.select(rows), byKind.getOrDefault(false, List.of())).variables().stream(),
-                        Scaling.fit(sites.table(Rows.all(sites.size()), byKind.getOrDefault(true, List.of()).stream().map(Variable::name).toList()), byKind.getOrDefault(true, List.of())).variables().stream())
+                        Scaling.fit(
+                                sites.table(
+                                        Rows.all(sites.size()),
+                                        byKind.getOrDefault(true, List.of()).stream()
+                                                .map(Variable::name)
+                                                .toList()),
+                                byKind.getOrDefault(true, List.of()))
+                                .variables()
+                                .stream())
                 .toList());
     }
 
     /** Telling takes the records' labels alone, and not their features. */
     private static boolean stillServes(Table trainingSites, StageRun run) {
-        Predicate<String> wanted = name -> name.startsWith(RecordColumns.PREFIX) || name.equals(ResultColumns.HAS_NODATA);
-        Table labels = AllRecords.read(run, run.table(Artifact.FEATURES, wanted).only(wanted), Artifact.EVIDENCE_FEATURES);
+        Predicate<String> wanted =
+                name -> name.startsWith(RecordColumns.PREFIX) || name.equals(ResultColumns.HAS_NODATA);
+        Table labels =
+                AllRecords.read(run, run.table(Artifact.FEATURES, wanted).only(wanted), Artifact.EVIDENCE_FEATURES);
         return TrainingSites.stillServe(
-                trainingSites, TrainingSites.table(labelledSites(labels, run.settings()), usableRows(labels, run.settings())), run.settings());
+                trainingSites,
+                TrainingSites.table(labelledSites(labels, run.settings()), usableRows(labels, run.settings())),
+                run.settings());
     }
 
     private static LabelledSites labelledSites(Table records, Settings settings) {
-        return LabelledSites.of(records, dropsGaps(settings), Lineup.isPublished(settings), !Lineup.weighsEvidence(settings));
+        return LabelledSites.of(
+                records, dropsGaps(settings), Lineup.isPublished(settings), !Lineup.weighsEvidence(settings));
     }
 
     /** Those that are placed, and on which no check casts doubt. */
@@ -221,7 +272,8 @@ public final class TrainStage implements Stage {
     private static String census(LabelledSites sites, IntPredicate test) {
         int[] counts = sites.counts(Rows.all(sites.size()));
         List<String> mapped = RangeColumns.mappedTaxa(sites.features());
- return IntStream.range(0, counts.length).filter(taxon -> mapped.contains(sites.taxa().get(taxon)) && test.test(counts[taxon]))
+        return IntStream.range(0, counts.length)
+                .filter(taxon -> mapped.contains(sites.taxa().get(taxon)) && test.test(counts[taxon]))
                 .mapToObj(taxon -> Text.format("%s (%,d)", sites.taxa().get(taxon), counts[taxon]))
                 .collect(joining(", "));
     }

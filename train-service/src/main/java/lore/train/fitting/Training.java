@@ -35,23 +35,39 @@ record Training(Ensemble ensemble, Evaluation evaluation) {
     /** Confirmed sites that are enough to draw reliability from. */
     private static final int ENOUGH_CONFIRMED = 50;
 
-    private static final String UNCHECKED = "The stated confidence is not shown to hold for specimens. Checking the first " + ENOUGH_CONFIRMED
-            + " records of review.csv, and giving them as --confirmed, would test it.";
+    private static final String UNCHECKED =
+            "The stated confidence is not shown to hold for specimens. Checking the first " + ENOUGH_CONFIRMED
+                    + " records of review.csv, and giving them as --confirmed, would test it.";
 
     /** With no site to test on, the range rule stands as it is. */
     static Training untested(List<String> taxa, boolean mapped) {
-        Pooling rule = new Pooling(TrainSettings.Rule.STACKED, new double[] {1}, new double[] {1}, new double[taxa.size()]);
+        Pooling rule =
+                new Pooling(TrainSettings.Rule.STACKED, new double[] {1}, new double[] {1}, new double[taxa.size()]);
         return new Training(
                 new Ensemble(taxa, List.of(), rule, Prior.EVEN, 1),
-                new Evaluation(taxa, "no folds", List.of(), List.of(), List.of(), mapped ? Map.of(RangeRule.NAME, 1.0) : Map.of(), List.of(), List.of(), List.of(), List.of(), List.of()));
+                new Evaluation(
+                        taxa,
+                        "no folds",
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        mapped ? Map.of(RangeRule.NAME, 1.0) : Map.of(),
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        List.of()));
     }
 
     /** With the evidence model's held-out scores on confirmed sites, beside the range rule's. */
     Training withConfirmed(List<EvidenceTraining.ConfirmedSite> sites, Table records) {
         List<String> taxa = ensemble.taxa();
         IntFunction<Candidates> candidatesOf = Candidates.of(records, taxa);
-        int[] truth = sites.stream().mapToInt(EvidenceTraining.ConfirmedSite::taxon).toArray();
-        double[][] probabilities = sites.stream().map(EvidenceTraining.ConfirmedSite::probabilities).toArray(double[][]::new);
+        int[] truth =
+                sites.stream().mapToInt(EvidenceTraining.ConfirmedSite::taxon).toArray();
+        double[][] probabilities = sites.stream()
+                .map(EvidenceTraining.ConfirmedSite::probabilities)
+                .toArray(double[][]::new);
         double[][] byRule = sites.stream()
                 .map(site -> Opinions.of(candidatesOf.apply(site.row()), List.of(), new double[0]))
                 .map(opinions -> opinions.byTaxon(opinions.byMember()[0], taxa.size()))
@@ -64,11 +80,23 @@ record Training(Ensemble ensemble, Evaluation evaluation) {
             scores.add(Scores.of(Evaluation.ALL_EVIDENCE, probabilities, truth, taxa.size()));
         }
         boolean calibrated = sites.size() >= ENOUGH_CONFIRMED;
-        return new Training(ensemble, new Evaluation(
-                taxa, evaluation.design(), evaluation.interior(), evaluation.border(), scores, evaluation.weights(),
-                calibrated ? Scoreboard.reliability(probabilities, truth) : evaluation.reliability(),
-                evaluation.featureImportance(), evaluation.streamImportance(), evaluation.responseCurves(),
-                Stream.concat(evaluation.caveats().stream().filter(caveat -> !caveat.equals(UNCHECKED)), calibrated ? Stream.empty() : Stream.of(UNCHECKED)).toList()));
+        return new Training(
+                ensemble,
+                new Evaluation(
+                        taxa,
+                        evaluation.design(),
+                        evaluation.interior(),
+                        evaluation.border(),
+                        scores,
+                        evaluation.weights(),
+                        calibrated ? Scoreboard.reliability(probabilities, truth) : evaluation.reliability(),
+                        evaluation.featureImportance(),
+                        evaluation.streamImportance(),
+                        evaluation.responseCurves(),
+                        Stream.concat(
+                                        evaluation.caveats().stream().filter(caveat -> !caveat.equals(UNCHECKED)),
+                                        calibrated ? Stream.empty() : Stream.of(UNCHECKED))
+                                .toList()));
     }
 
     static Training of(LabelledSites sites, List<Variable> variables, Lineup lineup, StageRun run) {
@@ -99,7 +127,8 @@ record Training(Ensemble ensemble, Evaluation evaluation) {
         Predicate<HeldOut> border = site -> site.kind() == HeldOut.Kind.BORDER
                 && site.opinions().candidates().size() > 1;
         Predicate<HeldOut> confirmed = site -> site.kind() == HeldOut.Kind.CONFIRMED;
- Predicate<HeldOut> selecting = border.or(confirmed.and(site -> site.opinions().candidates().ambiguous()));
+        Predicate<HeldOut> selecting =
+                border.or(confirmed.and(site -> site.opinions().candidates().ambiguous()));
         Scoreboard board = new Scoreboard(fits.heldOut(), lineup.names(), taxa);
         boolean stacked = settings.get(TrainSettings.ENSEMBLE_RULE) == TrainSettings.Rule.STACKED;
         if (!stacked) {
@@ -108,10 +137,7 @@ record Training(Ensemble ensemble, Evaluation evaluation) {
         Function<List<HeldOut>, Pooling> pool = stacked
                 ? new Stacking(lineup, taxa)::fit
                 : heldOut -> Selection.of(
-                        lineup,
-                        new Scoreboard(heldOut, lineup.names(), taxa).members(selecting),
-                        taxa,
-                        settings);
+                        lineup, new Scoreboard(heldOut, lineup.names(), taxa).members(selecting), taxa, settings);
         Ensemble ensemble = new Ensemble(
                 sites.taxa(),
                 fits.members(),

@@ -68,11 +68,7 @@ final class TrainingNotes {
                 "Sites made ambiguous by redrawing the ranges, against the range label",
                 evaluation.border(),
                 sites.taxa());
-        scores(
-                text,
-                "Sites with a confirmed identification, cross-validated",
-                evaluation.confirmed(),
-                sites.taxa());
+        scores(text, "Sites with a confirmed identification, cross-validated", evaluation.confirmed(), sites.taxa());
         evaluation.caveats().forEach(caveat -> text.append('\n').append(caveat).append('\n'));
         return text.toString();
     }

@@ -25,7 +25,8 @@ final class TrainingSites {
     /** The column of the records that gave the site its taxon. */
     private static final String SOURCE = "source";
 
-    private static final List<String> IDENTIFICATIONS = List.of(RangeColumns.CONFIRMED_TAXON, EvidenceColumns.IDENTIFIED_TAXON, RangeColumns.SUBSPECIES_TAXON);
+    private static final List<String> IDENTIFICATIONS =
+            List.of(RangeColumns.CONFIRMED_TAXON, EvidenceColumns.IDENTIFIED_TAXON, RangeColumns.SUBSPECIES_TAXON);
 
     private TrainingSites() {}
 
@@ -34,14 +35,23 @@ final class TrainingSites {
         Table records = sites.features();
         Table positions = records.only(List.of(RecordColumns.LATITUDE, RecordColumns.LONGITUDE));
         List<Table> parts = new ArrayList<>();
-        parts.add(Drift.sites(positions.select(sites.rows()), TextColumn.of(sites.size(), site -> sites.taxa().get(sites.labels()[site])))
+        parts.add(Drift.sites(
+                        positions.select(sites.rows()),
+                        TextColumn.of(sites.size(), site -> sites.taxa().get(sites.labels()[site])))
                 .with(SOURCE, TextColumn.constant(ResultColumns.SUGGESTED_NAMES, sites.size())));
         for (String column : IDENTIFICATIONS) {
             TextColumn taxa = records.text(column);
             int[] rows = Arrays.stream(usable).filter(row -> !taxa.isEmpty(row)).toArray();
             double[][] places = Places.positions(positions.select(rows));
-            int[] distinct = Rows.select(rows, Sites.of(places[0], places[1], Arrays.stream(rows).mapToDouble(taxa::code).toArray()).firstRows());
-            parts.add(Drift.sites(positions.select(distinct), taxa.select(distinct)).with(SOURCE, TextColumn.constant(column, distinct.length)));
+            int[] distinct = Rows.select(
+                    rows,
+                    Sites.of(
+                                    places[0],
+                                    places[1],
+                                    Arrays.stream(rows).mapToDouble(taxa::code).toArray())
+                            .firstRows());
+            parts.add(Drift.sites(positions.select(distinct), taxa.select(distinct))
+                    .with(SOURCE, TextColumn.constant(column, distinct.length)));
         }
         return Stacks.of(parts).withNotesOf(parts.get(0));
     }
@@ -49,7 +59,8 @@ final class TrainingSites {
     /** Identified sites are fewer and weigh more, so the drift of each kind is measured apart. */
     static boolean stillServe(Table before, Table now, Settings settings) {
         return Drift.isTolerated(before, now, LabelledSites.LEAST_FOR_A_TAXON, settings)
-                && IDENTIFICATIONS.stream().allMatch(source -> Drift.isTolerated(from(source, before), from(source, now), 1, settings));
+                && IDENTIFICATIONS.stream()
+                        .allMatch(source -> Drift.isTolerated(from(source, before), from(source, now), 1, settings));
     }
 
     private static Table from(String source, Table sites) {

@@ -13,11 +13,16 @@ class AdoptionFitTest {
     private final List<AdoptionFit.Name> names = new ArrayList<>();
 
     private void add(String dataset, double year, boolean telling, int renamed, int left) {
-        IntStream.range(0, renamed + left).forEach(i -> names.add(new AdoptionFit.Name(dataset, year, i < renamed, telling, 1)));
+        IntStream.range(0, renamed + left)
+                .forEach(i -> names.add(new AdoptionFit.Name(dataset, year, i < renamed, telling, 1)));
     }
 
     private double rate(String dataset, Adoption.Period period) {
-        return AdoptionFit.of(names).rates().stream().filter(rate -> rate.group().equals(new Adoption.Group(dataset, period))).findFirst().orElseThrow().rate();
+        return AdoptionFit.of(names).rates().stream()
+                .filter(rate -> rate.group().equals(new Adoption.Group(dataset, period)))
+                .findFirst()
+                .orElseThrow()
+                .rate();
     }
 
     @Test
@@ -42,7 +47,8 @@ class AdoptionFitTest {
         add("adopter where the map has the old taxon", Double.NaN, false, 20, 30);
         assertThat(rate("small adopter", Adoption.Period.ANY)).isGreaterThan(0.9);
         assertThat(rate("small holdout", Adoption.Period.ANY)).isLessThan(0.02);
-        assertThat(rate("adopter where the map has the old taxon", Adoption.Period.ANY)).isGreaterThan(0.9);
+        assertThat(rate("adopter where the map has the old taxon", Adoption.Period.ANY))
+                .isGreaterThan(0.9);
     }
 
     @Test

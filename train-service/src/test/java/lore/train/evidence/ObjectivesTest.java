@@ -31,7 +31,8 @@ public class ObjectivesTest {
         for (int i = 0; i < unknowns; i++) {
             double[] step = new double[unknowns];
             step[i] = 1e-6;
-            double rise = objective.evaluate(Vectors.plus(point, 1, step), new double[unknowns]) - objective.evaluate(Vectors.plus(point, -1, step), new double[unknowns]);
+            double rise = objective.evaluate(Vectors.plus(point, 1, step), new double[unknowns])
+                    - objective.evaluate(Vectors.plus(point, -1, step), new double[unknowns]);
             assertThat(gradient[i]).as("unknown %d", i).isCloseTo(rise / 2e-6, within(1e-5));
         }
     }
@@ -41,7 +42,10 @@ public class ObjectivesTest {
     }
 
     private List<ClassObservation> observations() {
-        return IntStream.range(0, PLACES).mapToObj(row -> new ClassObservation(row, numbers(CLASSES, -4, 0), numbers(CLASSES, 0.01, 1), -1, random.nextDouble(0.2, 1), 0)).toList();
+        return IntStream.range(0, PLACES)
+                .mapToObj(row -> new ClassObservation(
+                        row, numbers(CLASSES, -4, 0), numbers(CLASSES, 0.01, 1), -1, random.nextDouble(0.2, 1), 0))
+                .toList();
     }
 
     @Test
@@ -52,13 +56,17 @@ public class ObjectivesTest {
                 .with(RecordColumns.RADIUS, numbers(PLACES, 1, 9000))
                 .with("rain", Vectors.toFloats(numbers(PLACES, 300, 900)));
         FieldBasis basis = FieldBasis.around(new AzimuthalPlane(41, 4, 100), places, List.of(Variable.numeric("rain")));
-        FieldObjective objective = new FieldObjective(observations(), basis.at(places), Rows.all(PLACES - 3), numbers(basis.size(), 0.1, 1), CLASSES);
+        FieldObjective objective = new FieldObjective(
+                observations(), basis.at(places), Rows.all(PLACES - 3), numbers(basis.size(), 0.1, 1), CLASSES);
         assertGradientMatches(objective, objective.unknowns());
     }
 
     @Test
     void ofTheWeights() {
-        List<List<double[]>> terms = IntStream.range(0, PLACES).mapToObj(row -> Stream.generate(() -> numbers(CLASSES, -3, 0)).limit(4).toList()).toList();
+        List<List<double[]>> terms = IntStream.range(0, PLACES)
+                .mapToObj(row ->
+                        Stream.generate(() -> numbers(CLASSES, -3, 0)).limit(4).toList())
+                .toList();
         assertGradientMatches(new WeightObjective(observations(), terms), 4);
     }
 }

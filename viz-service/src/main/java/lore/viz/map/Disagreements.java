@@ -38,11 +38,17 @@ public final class Disagreements {
 
     public Disagreements(Table places) {
         this.places = places;
-        this.identified = places.text(ResultColumns.METHOD).parsed(Set.of(Method.CONFIRMED.word(), Method.IDENTIFIED.word())::contains);
-        IntFunction<List<String>> ranges = places.text(ResultColumns.SUGGESTED_NAMES).parsed(RangeLabels::taxa);
+        this.identified = places.text(ResultColumns.METHOD)
+                .parsed(Set.of(Method.CONFIRMED.word(), Method.IDENTIFIED.word())::contains);
+        IntFunction<List<String>> ranges =
+                places.text(ResultColumns.SUGGESTED_NAMES).parsed(RangeLabels::taxa);
         IntFunction<String> names = places.text(ResultColumns.FINAL_TAXON).parsed(name -> name);
-        this.tested = Rows.where(places.size(), row -> identified.apply(row) && !ranges.apply(row).isEmpty());
-        this.contradicting = Rows.where(places.size(), row -> !ranges.apply(row).isEmpty() && !ranges.apply(row).contains(names.apply(row)));
+        this.tested = Rows.where(
+                places.size(),
+                row -> identified.apply(row) && !ranges.apply(row).isEmpty());
+        this.contradicting = Rows.where(
+                places.size(),
+                row -> !ranges.apply(row).isEmpty() && !ranges.apply(row).contains(names.apply(row)));
     }
 
     public boolean isEmpty() {
@@ -56,7 +62,9 @@ public final class Disagreements {
 
     /** The rows of the places that are identified as another taxon than the maps have, or else those that LORE named so. */
     public int[] rows(boolean ofIdentified) {
-        return Arrays.stream(contradicting).filter(row -> identified.apply(row) == ofIdentified).toArray();
+        return Arrays.stream(contradicting)
+                .filter(row -> identified.apply(row) == ofIdentified)
+                .toArray();
     }
 
     /** The largest first. */
@@ -66,14 +74,19 @@ public final class Disagreements {
         double[][] positions = Places.positions(places);
         return Arrays.stream(contradicting)
                 .boxed()
-                .collect(groupingBy(row -> names.text(row) + "\n" + ranges.text(row), TreeMap::new, Collectors.toList()))
+                .collect(
+                        groupingBy(row -> names.text(row) + "\n" + ranges.text(row), TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .sorted(Comparator.comparingInt(group -> -group.size()))
                 .map(group -> {
                     int[] rows = group.stream().mapToInt(Integer::intValue).toArray();
                     int known = (int) group.stream().filter(identified::apply).count();
-                    return new Group(names.text(rows[0]), ranges.text(rows[0]), known, rows.length - known,
+                    return new Group(
+                            names.text(rows[0]),
+                            ranges.text(rows[0]),
+                            known,
+                            rows.length - known,
                             AzimuthalPlane.around(Rows.select(positions[0], rows), Rows.select(positions[1], rows)));
                 })
                 .toList();

@@ -49,14 +49,17 @@ final class InferredRanges {
             return new TreeMap<>();
         }
         double[][] positions = Places.positions(places);
-        InferredRanges grid = new InferredRanges(RangeColumns.taxa(places), AzimuthalPlane.around(positions[0], positions[1]));
+        InferredRanges grid =
+                new InferredRanges(RangeColumns.taxa(places), AzimuthalPlane.around(positions[0], positions[1]));
         return grid.outlines(grid.likeliest(grid.meansByCell(places)));
     }
 
     /** Cells are numbered row after row, from the south-west. */
     private SortedMap<Long, double[]> meansByCell(Table places) {
         double[][] positions = Places.positions(places);
-        List<float[]> probabilities = taxa.stream().map(taxon -> places.floats(ResultColumns.probability(taxon))).toList();
+        List<float[]> probabilities = taxa.stream()
+                .map(taxon -> places.floats(ResultColumns.probability(taxon)))
+                .toList();
         SortedMap<Long, double[]> cells = new TreeMap<>();
         for (int place = 0; place < places.size(); place++) {
             long row = Math.min(rows - 1, (long) ((positions[0][place] + 90) / 180 * rows));
@@ -73,19 +76,24 @@ final class InferredRanges {
     private SortedMap<Long, Integer> likeliest(SortedMap<Long, double[]> occupied) {
         Map<Long, double[]> sums = new HashMap<>();
         occupied.forEach((cell, probabilities) -> {
-            for (long row = Math.max(0, cell / columns - REACH_IN_CELLS); row < Math.min(rows, cell / columns + REACH_IN_CELLS + 1); row++) {
+            for (long row = Math.max(0, cell / columns - REACH_IN_CELLS);
+                    row < Math.min(rows, cell / columns + REACH_IN_CELLS + 1);
+                    row++) {
                 long north = row - cell / columns;
                 long wide = (long) Math.sqrt(Math.pow(REACH_IN_CELLS + 0.5, 2) - (double) (north * north));
                 for (long east = -wide; east <= wide; east++) {
                     double nearness = 1.0 / (double) (1 + north * north + east * east);
-                    double[] sum = sums.computeIfAbsent(row * columns + Math.floorMod(cell + east, (long) columns), none -> new double[taxa.size()]);
+                    double[] sum = sums.computeIfAbsent(
+                            row * columns + Math.floorMod(cell + east, (long) columns),
+                            none -> new double[taxa.size()]);
                     for (int taxon = 0; taxon < sum.length; taxon++) {
                         sum[taxon] += nearness * nearness * probabilities[taxon];
                     }
                 }
             }
         });
-        boolean terrestrial = (double) occupied.keySet().stream().filter(this::isLand).count() > MOSTLY_LAND * occupied.size();
+        boolean terrestrial =
+                (double) occupied.keySet().stream().filter(this::isLand).count() > MOSTLY_LAND * occupied.size();
         SortedMap<Long, Integer> likeliest = new TreeMap<>();
         sums.forEach((cell, sum) -> {
             if (!terrestrial || occupied.containsKey(cell) || isLand(cell)) {
@@ -114,7 +122,8 @@ final class InferredRanges {
             }
         });
         SortedMap<String, Geometry> outlines = new TreeMap<>();
-        runs.forEach((taxon, boxes) -> outlines.put(taxa.get(taxon), RangeOutline.of(boxes).geometry()));
+        runs.forEach((taxon, boxes) ->
+                outlines.put(taxa.get(taxon), RangeOutline.of(boxes).geometry()));
         return outlines;
     }
 
@@ -122,7 +131,8 @@ final class InferredRanges {
     private Envelope box(long first, long last) {
         long row = first / columns;
         return new Envelope(
-                360.0 * (double) (first % columns) / columns - 180, 360.0 * (double) (last % columns + 1) / columns - 180,
+                360.0 * (double) (first % columns) / columns - 180,
+                        360.0 * (double) (last % columns + 1) / columns - 180,
                 180.0 * (double) row / rows - 90, 180.0 * (double) (row + 1) / rows - 90);
     }
 }

@@ -33,13 +33,20 @@ record MapPage(MapView view, Legend taxonKey, Legend symbolKey, Settings setting
                 settings.get(MapSettings.DPI),
                 settings.get(MapSettings.SCALE));
         MapPanel map = new MapPanel(canvas, view, LEFT, MARGIN, MAP_WIDTH);
-        String caption = (settings.get(MapSettings.SYNTHETIC) ? "SYNTHETIC DATA. " : "") + content.apply(map) + ". " + view.projectionName() + ". Basemap: Natural Earth.";
+        String caption = (settings.get(MapSettings.SYNTHETIC) ? "SYNTHETIC DATA. " : "") + content.apply(map) + ". "
+                + view.projectionName() + ". Basemap: Natural Earth.";
         map.frame();
         taxonKey.draw(canvas, LEFT, keyTop);
         symbolKey.draw(canvas, WIDTH - MARGIN - SYMBOL_KEY_WIDTH, keyTop);
         canvas.text(caption, LEFT, captionTop, Anchor.START, Canvas.font(7.5), Palette.MUTED);
         if (generalisation.isOn()) {
-            canvas.text("Sensitive records: " + generalisation.statement(), LEFT, captionTop + 10, Anchor.START, Canvas.font(7.5), Palette.MUTED);
+            canvas.text(
+                    "Sensitive records: " + generalisation.statement(),
+                    LEFT,
+                    captionTop + 10,
+                    Anchor.START,
+                    Canvas.font(7.5),
+                    Palette.MUTED);
         }
         return canvas;
     }

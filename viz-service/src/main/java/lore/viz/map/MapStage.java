@@ -68,17 +68,24 @@ public final class MapStage implements Stage {
         run.processed(assignments.size());
     }
 
-    private static void inferRanges(SortedMap<String, Geometry> mapped, Backdrop backdrop, StageRun run) throws IOException {
+    private static void inferRanges(SortedMap<String, Geometry> mapped, Backdrop backdrop, StageRun run)
+            throws IOException {
         Table places = run.table(Artifact.NAMED_PLACES);
         SortedMap<String, Geometry> inferred = InferredRanges.of(places);
         List<Geometry> areas = List.copyOf(inferred.values());
         Table attributes = Table.EMPTY
                 .with(Settings.DEFAULTS.get(RunSettings.NAME_COL), TextColumn.of(List.copyOf(inferred.keySet())))
-                .with("area_km2", areas.stream().mapToDouble(area -> Math.rint(Geodesy.area(area) / 1e5) / 10).toArray());
+                .with(
+                        "area_km2",
+                        areas.stream()
+                                .mapToDouble(area -> Math.rint(Geodesy.area(area) / 1e5) / 10)
+                                .toArray());
         run.write(Artifact.INFERRED_RANGES, file -> GeoPackage.writeShapes(file, "ranges_inferred", attributes, areas));
         Disagreements disagreements = new Disagreements(places);
         if (!disagreements.isEmpty()) {
-            run.write(Artifact.DISAGREEMENT_MAP, new DisagreementMap(places, mapped, inferred, run.settings()).draw(disagreements, backdrop)::write);
+            run.write(
+                    Artifact.DISAGREEMENT_MAP,
+                    new DisagreementMap(places, mapped, inferred, run.settings()).draw(disagreements, backdrop)::write);
         }
     }
 

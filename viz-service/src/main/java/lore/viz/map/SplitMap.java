@@ -30,14 +30,13 @@ import org.locationtech.jts.geom.Geometry;
 
 /** The figure of a split: ranges and records on a basemap, with the key and a caption below. */
 final class SplitMap {
-    
 
     /** With more records than this, symbols shrink so that the ranges still show. */
     private static final double RECORDS_AT_FULL_SIZE = 3000;
 
     private final SortedMap<String, Geometry> ranges;
     private final Settings settings;
-    
+
     private final TextColumn taxa;
     private final double[] latitudes;
     private final double[] longitudes;
@@ -52,7 +51,10 @@ final class SplitMap {
         latitudes = shown.doubles(RecordColumns.LATITUDE);
         longitudes = shown.doubles(RecordColumns.LONGITUDE);
         // A taxon with no range may be known from vouchers alone, and still has its colour.
-        colours = TaxonColours.of(Stream.concat(ranges.keySet().stream(), RangeColumns.taxa(assignments).stream()).toList(), taxa.counts().keySet());
+        colours = TaxonColours.of(
+                Stream.concat(ranges.keySet().stream(), RangeColumns.taxa(assignments).stream())
+                        .toList(),
+                taxa.counts().keySet());
         for (MethodStyle style : MethodStyle.values()) {
             IntFunction<Boolean> matches =
                     shown.text(ResultColumns.METHOD).parsed(style.method().word()::equals);
@@ -65,12 +67,13 @@ final class SplitMap {
 
     Canvas draw(Backdrop backdrop) {
         return new MapPage(view(), taxonKey(), methodKey(), settings).draw(map -> {
-        map.land(backdrop);
-        ranges.forEach((taxon, range) -> map.fill(range, Palette.translucent(colourOf(taxon), 0.3)));
-        map.borders(backdrop);
-        ranges.forEach((taxon, range) -> map.outline(range, Palette.mix(colourOf(taxon), Color.BLACK, 0.2), 0.6));
-        int hidden = taxa.size() - markRecords(map);
-        return Text.count(taxa.size(), "record") + (hidden == 0 ? "" : Text.format(", %,d of them off the map or with no position", hidden));
+            map.land(backdrop);
+            ranges.forEach((taxon, range) -> map.fill(range, Palette.translucent(colourOf(taxon), 0.3)));
+            map.borders(backdrop);
+            ranges.forEach((taxon, range) -> map.outline(range, Palette.mix(colourOf(taxon), Color.BLACK, 0.2), 0.6));
+            int hidden = taxa.size() - markRecords(map);
+            return Text.count(taxa.size(), "record")
+                    + (hidden == 0 ? "" : Text.format(", %,d of them off the map or with no position", hidden));
         });
     }
 

@@ -9,7 +9,6 @@ import lore.core.storage.RasterFile;
 
 /** Whom a run's records and standard rasters are owed to. Rasters are known by the names that their makers gave them. */
 final class DataCredits {
-    
 
     private record Source(String rasterName, Citation citation) {}
 

@@ -16,13 +16,19 @@ final class MethodCitations {
     private static final Citation LORE = new Citation(
             "LORE, whose method LORE for the JVM builds on. https://github.com/CapPow/lore", "See its repository");
     private static final String STACKING = "Wolpert DH (1992) Stacked generalization. Neural Networks 5: 241-259.";
-    private static final String BLOCKS = "Roberts DR and others (2017) Cross-validation strategies for data with temporal, spatial, hierarchical, or phylogenetic structure. Ecography 40: 913-929.";
-    private static final String XGBOOST = "Chen T, Guestrin C (2016) XGBoost: a scalable tree boosting system. Proceedings of KDD 2016: 785-794.";
+    private static final String BLOCKS =
+            "Roberts DR and others (2017) Cross-validation strategies for data with temporal, spatial, hierarchical, or phylogenetic structure. Ecography 40: 913-929.";
+    private static final String XGBOOST =
+            "Chen T, Guestrin C (2016) XGBoost: a scalable tree boosting system. Proceedings of KDD 2016: 785-794.";
     private static final String FOREST = "Breiman L (2001) Random forests. Machine Learning 45: 5-32.";
-    private static final String FIELD = "Nychka D, Bandyopadhyay S, Hammerling D, Lindgren F, Sain S (2015) A multiresolution Gaussian process model for the analysis of large spatial datasets. Journal of Computational and Graphical Statistics 24: 579-599.";
-    private static final String UNLABELLED = "Elkan C, Noto K (2008) Learning classifiers from only positive and unlabeled data. Proceedings of KDD 2008: 213-220.";
-    private static final String SAMPLING = "Särndal C-E, Swensson B, Wretman J (1992) Model Assisted Survey Sampling. Springer, New York.";
-    private static final String INTERVALS = "Wilson EB (1927) Probable inference, the law of succession, and statistical inference. Journal of the American Statistical Association 22: 209-212.";
+    private static final String FIELD =
+            "Nychka D, Bandyopadhyay S, Hammerling D, Lindgren F, Sain S (2015) A multiresolution Gaussian process model for the analysis of large spatial datasets. Journal of Computational and Graphical Statistics 24: 579-599.";
+    private static final String UNLABELLED =
+            "Elkan C, Noto K (2008) Learning classifiers from only positive and unlabeled data. Proceedings of KDD 2008: 213-220.";
+    private static final String SAMPLING =
+            "Särndal C-E, Swensson B, Wretman J (1992) Model Assisted Survey Sampling. Springer, New York.";
+    private static final String INTERVALS =
+            "Wilson EB (1927) Probable inference, the law of succession, and statistical inference. Journal of the American Statistical Association 22: 209-212.";
 
     private MethodCitations() {}
 

@@ -43,7 +43,6 @@ final class MethodsParagraph {
             "signed distance to each range",
             "neighbours",
             "nearby labelled records",
-            
             "lorenet",
             "the LoreNet neural network",
             "boosted-trees",
@@ -56,10 +55,16 @@ final class MethodsParagraph {
     private MethodsParagraph() {}
 
     static String program() {
-        return "LORE for the JVM " + Objects.toString(MethodsParagraph.class.getPackage().getImplementationVersion(), "(unreleased)");
+        return "LORE for the JVM "
+                + Objects.toString(MethodsParagraph.class.getPackage().getImplementationVersion(), "(unreleased)");
     }
 
-    static String of(Settings settings, Tally tally, RunCounts counts, Optional<Evaluation> evaluation, Optional<EvidenceSummary> evidence) {
+    static String of(
+            Settings settings,
+            Tally tally,
+            RunCounts counts,
+            Optional<Evaluation> evaluation,
+            Optional<EvidenceSummary> evidence) {
         String fill = settings.get(GeoSettings.UNCERTAINTY_FILL);
         List<String> sentences = new ArrayList<>();
         sentences.add(Text.format(
@@ -70,7 +75,8 @@ final class MethodsParagraph {
                         .map(id -> " (GBIF.org, " + DataCredits.address(id) + ")")
                         .orElse(""),
                 listed(tally.taxa().stream().filter(taxon -> !taxon.isEmpty()).toList()),
-                program(), settings.get(RunSettings.SEED)));
+                program(),
+                settings.get(RunSettings.SEED)));
         sentences.add(Text.format(
                 "Each record was taken as a geodesic disc with the radius of its coordinate uncertainty, and at least %s m; one that stated none was given %s.",
                 Text.plain(settings.get(GeoSettings.UNCERTAINTY_FLOOR)),
@@ -88,17 +94,25 @@ final class MethodsParagraph {
                     + ") were kept as given.");
         }
         if (counts.of(RunCounts.MAPPED_TAXA) > 0) {
-            sentences.add("The range maps named " + Text.count(tally.of(Method.GEO), "record") + " whose disc met the range of only one taxon.");
+            sentences.add("The range maps named " + Text.count(tally.of(Method.GEO), "record")
+                    + " whose disc met the range of only one taxon.");
             evaluation.ifPresent(known -> sentences.addAll(modelling(settings, counts, known)));
         }
         evidence.ifPresent(known -> sentences.addAll(evidence(counts, known)));
         if (tally.of(Method.REGION) > 0) {
-            sentences.add("We named " + Text.count(tally.of(Method.REGION), "record") + " with missing or vague coordinates from the placed records and the ranges in the same country, state and county, or in the whole disc.");
+            sentences.add(
+                    "We named " + Text.count(tally.of(Method.REGION), "record")
+                            + " with missing or vague coordinates from the placed records and the ranges in the same country, state and county, or in the whole disc.");
         }
-        sentences.add(Text.format("The name changed for %s and stayed the same for %,d.", Text.count(counts.of(RunCounts.CHANGED), "record"), counts.of(RunCounts.KEPT)));
-        counts.audit().ifPresent(right -> sentences.add(Text.format(
-                "From %s drawn at random with known inclusion probabilities and then identified, we estimate that %s of the names are right (95%% Wilson interval %s.",
-                Text.count(counts.of(RunCounts.AUDITED), "record"), right.percent(), right.interval().substring(1))));
+        sentences.add(Text.format(
+                "The name changed for %s and stayed the same for %,d.",
+                Text.count(counts.of(RunCounts.CHANGED), "record"), counts.of(RunCounts.KEPT)));
+        counts.audit()
+                .ifPresent(right -> sentences.add(Text.format(
+                        "From %s drawn at random with known inclusion probabilities and then identified, we estimate that %s of the names are right (95%% Wilson interval %s.",
+                        Text.count(counts.of(RunCounts.AUDITED), "record"),
+                        right.percent(),
+                        right.interval().substring(1))));
         settings.find(PredictSettings.CONFIDENCE_THRESHOLD)
                 .ifPresent(threshold -> sentences.add(Text.format(
                         "Assignments with a probability below %s (%s) were marked as of low confidence.",
@@ -123,14 +137,18 @@ final class MethodsParagraph {
             sources.add(0, Text.count(counts.of(RunCounts.IDENTIFIED), "record") + " that already bore a new name");
         }
         List<String> sentences = new ArrayList<>();
-        sentences.add((mapped ? "The maps were taken as a prior, and corrected by" : "With no range maps, records were named by")
+        sentences.add((mapped
+                        ? "The maps were taken as a prior, and corrected by"
+                        : "With no range maps, records were named by")
                 + " a multiresolution spatial field with a linear term in the environment (Nychka et al. 2015), whose penalty was chosen by cross-validation. It was fitted to "
                 + listed(sources) + ".");
         if (!summary.adoption().isEmpty()) {
-            sentences.add("An old name counted for the taxon that kept it as far as its dataset had adopted the new names, a rate that was estimated for each dataset by empirical Bayes.");
+            sentences.add(
+                    "An old name counted for the taxon that kept it as far as its dataset had adopted the new names, a rate that was estimated for each dataset by empirical Bayes.");
         }
         if (mapped) {
-            sentences.add("This evidence overruled the maps for " + Text.count(counts.of(RunCounts.CONTRADICTING), "record") + ".");
+            sentences.add("This evidence overruled the maps for "
+                    + Text.count(counts.of(RunCounts.CONTRADICTING), "record") + ".");
         }
         return sentences;
     }
@@ -140,10 +158,11 @@ final class MethodsParagraph {
                 .filter(member -> member.getValue() > 0)
                 .map(member -> MODELS.getOrDefault(member.getKey(), member.getKey()))
                 .toList();
-        
+
         if (evaluation.weights().entrySet().stream()
                 .allMatch(member -> member.getValue() == 0 || member.getKey().equals(RANGE_RULE))) {
-            return List.of("For records in several ranges or in none, the maps favoured the range that they lay deepest in or nearest to.");
+            return List.of(
+                    "For records in several ranges or in none, the maps favoured the range that they lay deepest in or nearest to.");
         }
         List<String> sentences = new ArrayList<>();
         sentences.add(Text.format(
@@ -170,7 +189,8 @@ final class MethodsParagraph {
                 .collect(joining());
         return all.stream()
                 .reduce((earlier, later) -> later)
-                .map(last -> Text.format("%s, in %,d trials%s", last.proportionRight().inWords(), last.records(), rule));
+                .map(last -> Text.format(
+                        "%s, in %,d trials%s", last.proportionRight().inWords(), last.records(), rule));
     }
 
     private static String listed(List<String> items) {

@@ -61,7 +61,13 @@ public final class ReportStage implements Stage {
 
     @Override
     public List<Artifact> inputs() {
-        return List.of(Artifact.MAP, Artifact.DISAGREEMENT_MAP, Artifact.NAMED_PLACES, InputFiles.FILE, Evaluation.FILE, EvidenceSummary.FILE);
+        return List.of(
+                Artifact.MAP,
+                Artifact.DISAGREEMENT_MAP,
+                Artifact.NAMED_PLACES,
+                InputFiles.FILE,
+                Evaluation.FILE,
+                EvidenceSummary.FILE);
     }
 
     /** For their names, which say whom to credit. */
@@ -86,8 +92,8 @@ public final class ReportStage implements Stage {
         reports.forEach(report -> counts.putAll(report.counts()));
         Tally tally = Tally.read(counts);
         RunCounts found = new RunCounts(counts);
- Optional<Evaluation> evaluation = read(run, Evaluation.FILE, Evaluation.class);
- Optional<EvidenceSummary> evidence = read(run, EvidenceSummary.FILE, EvidenceSummary.class);
+        Optional<Evaluation> evaluation = read(run, Evaluation.FILE, Evaluation.class);
+        Optional<EvidenceSummary> evidence = read(run, EvidenceSummary.FILE, EvidenceSummary.class);
         List<Citation> sources =
                 settings.get(MapSettings.SYNTHETIC) ? List.of() : DataCredits.of(settings, run.rasters());
         sources.forEach(run::cite);
@@ -124,7 +130,8 @@ public final class ReportStage implements Stage {
                                         reports.stream().flatMap(report -> report.citations().stream()))
                                 .flatMap(some -> some)
                                 .distinct()
-                                .map(citation -> citation.text() + (citation.licence().isEmpty() ? "" : " [" + citation.licence() + "]"))
+                                .map(citation -> citation.text()
+                                        + (citation.licence().isEmpty() ? "" : " [" + citation.licence() + "]"))
                                 .toList());
         if (!settings.isGiven(DownloadSettings.GBIF_DOI) && !settings.get(MapSettings.SYNTHETIC)) {
             page.element(
@@ -140,7 +147,11 @@ public final class ReportStage implements Stage {
 
     private static void summary(Html page, Settings settings, Tally tally, RunCounts found) {
         String title = "New names for records of " + String.join(", ", settings.get(RunSettings.SOURCE_TAXA));
-        page.element("title", title).element("h1", title).element("p class=\"note\"", "Made on " + LocalDate.now(ZoneOffset.UTC) + " (UTC) by " + MethodsParagraph.program() + ".");
+        page.element("title", title)
+                .element("h1", title)
+                .element(
+                        "p class=\"note\"",
+                        "Made on " + LocalDate.now(ZoneOffset.UTC) + " (UTC) by " + MethodsParagraph.program() + ".");
         if (settings.get(MapSettings.SYNTHETIC)) {
             page.element(
                     "p class=\"banner\"", "These data are synthetic. Nothing here is a finding about a real taxon.");
@@ -148,26 +159,52 @@ public final class ReportStage implements Stage {
         long all = Stream.of(Method.values()).mapToLong(tally::of).sum();
         page.element(
                 "p class=\"lead\"",
-                Text.format("Of %s, %,d have a name under the new taxonomy. %s", Text.count(all, "record"), all - tally.of(Method.EXCLUDED), String.join(" ", found.sentences())));
-        page.element("p", "disambiguated.csv gives the confidence and the reason for each record, and review.csv lists those to check against the specimen.");
+                Text.format(
+                        "Of %s, %,d have a name under the new taxonomy. %s",
+                        Text.count(all, "record"),
+                        all - tally.of(Method.EXCLUDED),
+                        String.join(" ", found.sentences())));
+        page.element(
+                "p",
+                "disambiguated.csv gives the confidence and the reason for each record, and review.csv lists those to check against the specimen.");
     }
 
     private static void audit(Html page, RunCounts found) {
-        page.element("h2", "How many names are right").element("p", found.audit()
-                .map(right -> Text.format(
-                        "About %s of the names are right %s, with a 95%% interval. This rests on %s from the top of review.csv, drawn at random with known chances and then checked. Each was scored by the name that LORE gave it without knowing the answer. It holds for the records that were named from their coordinates.",
-                        right.percent(), right.interval(), Text.count(found.of(RunCounts.AUDITED), "record")))
-                .orElse("That is not known yet. The first rows of review.csv are a random sample. Check ten or more from the top, and better fifty, and give the file as --confirmed: with the default model, this section then gives the share of right names with its interval."));
+        page.element("h2", "How many names are right")
+                .element(
+                        "p",
+                        found.audit()
+                                .map(right -> Text.format(
+                                        "About %s of the names are right %s, with a 95%% interval. This rests on %s from the top of review.csv, drawn at random with known chances and then checked. Each was scored by the name that LORE gave it without knowing the answer. It holds for the records that were named from their coordinates.",
+                                        right.percent(),
+                                        right.interval(),
+                                        Text.count(found.of(RunCounts.AUDITED), "record")))
+                                .orElse(
+                                        "That is not known yet. The first rows of review.csv are a random sample. Check ten or more from the top, and better fifty, and give the file as --confirmed: with the default model, this section then gives the share of right names with its interval."));
     }
 
     private static void inputTable(Html page, InputFiles files, List<RasterFile> rasters) {
-        page.element("h2", "Inputs").table(
-                "The files that were read",
-                List.of("File", "Given as", "Digest, as manifest.json begins it"),
-                files.inputs().stream().map(input -> List.of(input.name(), input.flag(), input.digest().substring(0, Math.min(16, input.digest().length())))).toList(),
-                false);
+        page.element("h2", "Inputs")
+                .table(
+                        "The files that were read",
+                        List.of("File", "Given as", "Digest, as manifest.json begins it"),
+                        files.inputs().stream()
+                                .map(input -> List.of(
+                                        input.name(),
+                                        input.flag(),
+                                        input.digest()
+                                                .substring(
+                                                        0,
+                                                        Math.min(
+                                                                16,
+                                                                input.digest().length()))))
+                                .toList(),
+                        false);
         if (!rasters.isEmpty()) {
-            page.element("p", "The environment is from " + Text.count(rasters.size(), "raster") + ": " + Text.some(rasters.stream().map(RasterFile::name).toList()) + ".");
+            page.element(
+                    "p",
+                    "The environment is from " + Text.count(rasters.size(), "raster") + ": "
+                            + Text.some(rasters.stream().map(RasterFile::name).toList()) + ".");
         }
     }
 

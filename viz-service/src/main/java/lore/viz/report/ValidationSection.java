@@ -24,13 +24,23 @@ import lore.viz.map.TaxonColours;
  */
 record ValidationSection(Evaluation evaluation, List<String> allTaxa, StageRun run) {
     /** {@code chosen} says how its sites were chosen. */
- private record Trial(String name, String chosen, List<Scores> scores) {}
+    private record Trial(String name, String chosen, List<Scores> scores) {}
 
     void addTo(Html page) throws IOException {
         List<Trial> trials = Stream.of(
-                        new Trial("in one range", "Sites in one range were held out in " + evaluation.design() + ", and scored against the maps.", evaluation.interior()),
-                        new Trial("near a border", "Sites near a border are those that became ambiguous when the ranges were redrawn at random. They too were scored against the maps.", evaluation.border()),
-                        new Trial("confirmed", "Confirmed sites are all those of --confirmed and --vouchers, however you chose them. Their score is not the share of all names that are right, and doubtful records make it lower.", evaluation.confirmed()))
+                        new Trial(
+                                "in one range",
+                                "Sites in one range were held out in " + evaluation.design()
+                                        + ", and scored against the maps.",
+                                evaluation.interior()),
+                        new Trial(
+                                "near a border",
+                                "Sites near a border are those that became ambiguous when the ranges were redrawn at random. They too were scored against the maps.",
+                                evaluation.border()),
+                        new Trial(
+                                "confirmed",
+                                "Confirmed sites are all those of --confirmed and --vouchers, however you chose them. Their score is not the share of all names that are right, and doubtful records make it lower.",
+                                evaluation.confirmed()))
                 .filter(trial -> !trial.scores().isEmpty())
                 .toList();
         page.element("h2", "Validation").list("caveats", evaluation.caveats());
@@ -39,7 +49,9 @@ record ValidationSection(Evaluation evaluation, List<String> allTaxa, StageRun r
                     "p",
                     "Each score is from sites that the model was not fitted to, and has its 95% interval, which takes the sites as independent. "
                             + trials.stream().map(Trial::chosen).collect(joining(" "))
-                            + (evaluation.weights().isEmpty() ? "" : " The range rule, which gives a record the range that it is deepest in or nearest to, is the one to beat."));
+                            + (evaluation.weights().isEmpty()
+                                    ? ""
+                                    : " The range rule, which gives a record the range that it is deepest in or nearest to, is the one to beat."));
             modelTable(page, trials);
             taxonTable(page, trials.get(trials.size() - 1));
         }
@@ -90,7 +102,8 @@ record ValidationSection(Evaluation evaluation, List<String> allTaxa, StageRun r
 
     private void modelTable(Html page, List<Trial> trials) {
         List<String> headings = new ArrayList<>(List.of("Model", "Weight among the maps' models"));
-        trials.forEach(trial -> headings.add(Text.format("Right, %s (%,d)", trial.name(), trial.scores().get(0).records())));
+        trials.forEach(trial -> headings.add(Text.format(
+                "Right, %s (%,d)", trial.name(), trial.scores().get(0).records())));
         List<List<String>> rows = new ArrayList<>();
         for (String model : trials.stream()
                 .flatMap(trial -> trial.scores().stream())
@@ -103,7 +116,8 @@ record ValidationSection(Evaluation evaluation, List<String> allTaxa, StageRun r
                 row.add(trial.scores().stream()
                         .filter(scores -> scores.model().equals(model))
                         .findFirst()
-                        .map(scores -> unbroken(scores.proportionRight())).orElse(""));
+                        .map(scores -> unbroken(scores.proportionRight()))
+                        .orElse(""));
             }
             rows.add(row);
         }
@@ -111,10 +125,10 @@ record ValidationSection(Evaluation evaluation, List<String> allTaxa, StageRun r
     }
 
     private static String unbroken(Proportion right) {
- return right.inWords().replace(' ', '\u00a0');
-}
+        return right.inWords().replace(' ', '\u00a0');
+    }
 
- private void taxonTable(Html page, Trial trial) {
+    private void taxonTable(Html page, Trial trial) {
         Scores scores = trial.scores().get(trial.scores().size() - 1);
         List<String> taxa = evaluation.taxa();
         List<String> headings = new ArrayList<>(List.of("Labelled as", "Right"));
@@ -123,7 +137,7 @@ record ValidationSection(Evaluation evaluation, List<String> allTaxa, StageRun r
             headings.add("Called " + taxa.get(k).replaceFirst("^(\\p{Lu})\\p{Ll}+ (?=\\p{Ll})", "$1.\u00a0"));
             List<String> row = new ArrayList<>(List.of(taxa.get(k)));
             int sites = Arrays.stream(scores.confusion()[k]).sum();
- row.add(sites == 0 ? "" : unbroken(new Proportion(scores.recall()[k], sites)));
+            row.add(sites == 0 ? "" : unbroken(new Proportion(scores.recall()[k], sites)));
             Arrays.stream(scores.confusion()[k]).forEach(count -> row.add(Text.format("%,d", count)));
             rows.add(row);
         }

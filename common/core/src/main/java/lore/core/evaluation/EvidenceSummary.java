@@ -12,10 +12,9 @@ import lore.core.storage.Artifact;
  * @param identifiedSites how many sites that bear a new name were held out
  * @param identifiedRight how many of those were given that name from their place alone
  */
-public record EvidenceSummary(List<Dataset> adoption, Map<String, Double> weights, int identifiedSites, int identifiedRight) {
+public record EvidenceSummary(
+        List<Dataset> adoption, Map<String, Double> weights, int identifiedSites, int identifiedRight) {
     public static final Artifact FILE = new Artifact("cache/model/evidence.json");
-
-    
 
     /** The counts are of sites. The period is in words, and empty when there is only one. */
     public record Dataset(String name, String period, int oldNames, int newNames, double rate) {}

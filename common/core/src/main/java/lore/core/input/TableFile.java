@@ -42,7 +42,8 @@ public record TableFile(String name, Table table, int[] lines, List<BadRow> badR
     /** The column under the first of some headings that the table has. They are given as {@link CellText#key} makes them. */
     public Optional<TextColumn> column(List<String> headings) {
         return headings.stream()
-                .flatMap(heading -> table.names().stream().filter(name -> CellText.key(name).equals(heading)))
+                .flatMap(heading ->
+                        table.names().stream().filter(name -> CellText.key(name).equals(heading)))
                 .findFirst()
                 .map(table::text);
     }

@@ -40,12 +40,15 @@ public final class AllRecords {
 
     /** With the columns and notes of the first. */
     public static Table join(Table first, Optional<Table> second) {
-        return second.map(below -> Stacks.of(List.of(first, below.only(first::has)), List.of(first.size(), below.size())).withNotesOf(first))
+        return second.map(below -> Stacks.of(
+                                List.of(first, below.only(first::has)), List.of(first.size(), below.size()))
+                        .withNotesOf(first))
                 .orElse(first);
     }
 
     public static Table withoutOwnColumns(Table records) {
         Set<String> own = Set.copyOf(RecordColumns.own(records));
-        return records.only(name -> !own.contains(name) && !name.equals(GeoParquet.GEOMETRY)).withoutNote(GeoParquet.NOTE);
+        return records.only(name -> !own.contains(name) && !name.equals(GeoParquet.GEOMETRY))
+                .withoutNote(GeoParquet.NOTE);
     }
 }

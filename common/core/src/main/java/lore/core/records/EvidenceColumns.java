@@ -1,5 +1,6 @@
 package lore.core.records;
 
+import java.util.List;
 import lore.core.table.Column;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
@@ -14,6 +15,8 @@ public final class EvidenceColumns {
     public static final String YEAR = "lore_year";
     /** Text: see {@link RegionKey}. It is left empty throughout when every record has a position. */
     public static final String REGION = "lore_region";
+
+    public static final List<String> ALL = List.of(IDENTIFIED_TAXON, DATASET, YEAR, REGION);
 
     /** The note of a table that holds the identified records because --include-identified asked for them. */
     public static final String INCLUDES_IDENTIFIED = "lore.includes_identified";

@@ -77,7 +77,7 @@ public final class Generalisation {
                         ResultColumns.FINAL_TAXON,
                         ResultColumns.SUGGESTED_NAMES,
                         ResultColumns.RUNNER_UP,
-                        KeptColumns.PLAUSIBLE_TAXA)
+                        ResultColumns.PLAUSIBLE_TAXA)
                 .filter(assignments::has)
                 .map(assignments::text)
                 .toList();

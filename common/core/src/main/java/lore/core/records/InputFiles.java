@@ -19,7 +19,10 @@ public record InputFiles(List<Input> inputs) {
         for (Setting<?> setting : settings) {
             List<Path> files = run.settings().paths(setting);
             for (int i = 0; i < files.size(); i++) {
-                inputs.add(new Input(setting.flag(), String.valueOf(files.get(i).getFileName()), run.digests(setting).get(i)));
+                inputs.add(new Input(
+                        setting.flag(),
+                        String.valueOf(files.get(i).getFileName()),
+                        run.digests(setting).get(i)));
             }
         }
         return new InputFiles(inputs);

@@ -13,7 +13,6 @@ import lore.core.table.Table;
 
 /** Every column that a blurred record keeps. Each is named here, so that a new term or column is withheld until it is. */
 final class KeptColumns {
-    static final String PLAUSIBLE_TAXA = "plausible_taxa";
 
     private static final Map<Term, ValueKind> TERMS = Map.ofEntries(
             entry(Term.GBIF_ID, ValueKind.IDENTIFIER),
@@ -61,8 +60,7 @@ final class KeptColumns {
             entry("speciesKey", ValueKind.IDENTIFIER),
             entry("rightsHolder", ValueKind.PROPER_NAME),
             entry("typeStatus", ValueKind.CONTROLLED_TERMS),
-            entry("confidence", ValueKind.PROBABILITY),
-            entry("audit_chance", ValueKind.PROBABILITY));
+            entry(ResultColumns.CONFIDENCE, ValueKind.PROBABILITY));
 
     /** LORE fills these with taxa, numbers and words of its own. */
     private static final Set<String> RESULTS = Set.of(
@@ -81,7 +79,7 @@ final class KeptColumns {
             ResultColumns.MODEL_AGREEMENT,
             ResultColumns.NOVEL_ENVIRONMENT,
             ResultColumns.ML_FREE_PREDICTION,
-            PLAUSIBLE_TAXA);
+            ResultColumns.PLAUSIBLE_TAXA);
 
     private final Map<String, ValueKind> kinds = new HashMap<>(HEADINGS);
     private final List<String> own;

@@ -19,6 +19,7 @@ public final class NamedRecords {
                 : new boolean[latitudes.length];
         IntFunction<Boolean> vague = assignments.text(ResultColumns.METHOD).parsed(Method.REGION.word()::equals);
         return assignments.select(Rows.where(
-                latitudes.length, row -> !taxa.isEmpty(row) && !doubtful[row] && !Double.isNaN(latitudes[row]) && !vague.apply(row)));
+                latitudes.length,
+                row -> !taxa.isEmpty(row) && !doubtful[row] && !Double.isNaN(latitudes[row]) && !vague.apply(row)));
     }
 }

@@ -65,7 +65,9 @@ public final class RangeColumns {
     }
 
     private static float[][] orMissing(Table labelled, Stream<String> names) {
-        return names.map(name -> labelled.has(name) ? labelled.floats(name) : Column.Floats.of(labelled.size(), row -> Double.NaN).values())
+        return names.map(name -> labelled.has(name)
+                        ? labelled.floats(name)
+                        : Column.Floats.of(labelled.size(), row -> Double.NaN).values())
                 .toArray(float[][]::new);
     }
 
@@ -83,6 +85,7 @@ public final class RangeColumns {
         return labelled.text(ALLOWED)
                 .parsed(label -> Rows.where(
                         taxa.size(),
-                        taxon -> wanted.test(taxa.get(taxon)) && (label.isEmpty() || RangeLabels.taxa(label).contains(taxa.get(taxon)))));
+                        taxon -> wanted.test(taxa.get(taxon))
+                                && (label.isEmpty() || RangeLabels.taxa(label).contains(taxa.get(taxon)))));
     }
 }

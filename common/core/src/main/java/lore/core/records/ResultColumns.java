@@ -65,7 +65,9 @@ public final class ResultColumns {
             ML_FREE_PREDICTION,
             RANGE_SHARE,
             FLAGS,
-            REASON, CONFIDENCE, PLAUSIBLE_TAXA);
+            REASON,
+            CONFIDENCE,
+            PLAUSIBLE_TAXA);
 
     private ResultColumns() {}
 

@@ -32,13 +32,17 @@ public record RunCounts(Map<String, Long> counts) {
 
     /** The estimated share of right names, once enough of review.csv has been checked. */
     public Optional<Proportion> audit() {
-        return of(AUDITED) == 0 ? Optional.empty() : Optional.of(new Proportion(of(AUDIT_RIGHT) / 1e4, (double) of(AUDIT_EFFECTIVE_SIZE)));
+        return of(AUDITED) == 0
+                ? Optional.empty()
+                : Optional.of(new Proportion(of(AUDIT_RIGHT) / 1e4, (double) of(AUDIT_EFFECTIVE_SIZE)));
     }
 
     public List<String> sentences() {
         List<String> sentences = new ArrayList<>();
         if (of(KEPT) + of(CHANGED) > 0) {
-            sentences.add(Text.format("The name changed for %s and stayed the same for %,d.", Text.count(of(CHANGED), "record"), of(KEPT)));
+            sentences.add(Text.format(
+                    "The name changed for %s and stayed the same for %,d.",
+                    Text.count(of(CHANGED), "record"), of(KEPT)));
         }
         List<String> evidence = new ArrayList<>();
         if (of(IDENTIFIED) > 0) {
@@ -51,10 +55,14 @@ public record RunCounts(Map<String, Long> counts) {
             sentences.add("The evidence includes " + String.join(" and ", evidence) + ".");
         }
         if (of(CONTRADICTING) > 0) {
-            sentences.add(Text.format("The evidence overruled the range maps for %s, flagged %s.", Text.count(of(CONTRADICTING), "record"), ResultColumns.CONTRADICTS_MAP));
+            sentences.add(Text.format(
+                    "The evidence overruled the range maps for %s, flagged %s.",
+                    Text.count(of(CONTRADICTING), "record"), ResultColumns.CONTRADICTS_MAP));
         }
         if (of(NAMEABLE) > 0) {
-            sentences.add(Text.format("--name-unplaced would name %s with missing or vague coordinates.", Text.count(of(NAMEABLE), "more record")));
+            sentences.add(Text.format(
+                    "--name-unplaced would name %s with missing or vague coordinates.",
+                    Text.count(of(NAMEABLE), "more record")));
         }
         audit().ifPresent(right -> sentences.add(Text.format(
                 "About %s of the names are right %s, going by %s drawn at random and checked.",

@@ -24,15 +24,18 @@ public final class GeoSettings {
             .many());
 
     public static final Setting<List<Path>> VOUCHERS = GROUP.add(Setting.input(
-        "vouchers", "Identified places that are not among the records, such as a paper's specimens or type localities.").many());
-    public static final Setting<Boolean> INCLUDE_IDENTIFIED = GROUP.add(Setting.flag(
-        "include-identified", "Add the records that already bear a new name to the outputs."));
-    public static final Setting<Boolean> IGNORE_IDENTIFIED = GROUP.add(Setting.flag(
-        "ignore-identified", "Do not use the records that already bear a new name as evidence."));
-    public static final Setting<Boolean> NO_RANGES = GROUP.add(Setting.flag(
-        "no-ranges", "Read and download no range maps, and work from identified records."));
+                    "vouchers",
+                    "Identified places that are not among the records, such as a paper's specimens or type localities.")
+            .many());
+    public static final Setting<Boolean> INCLUDE_IDENTIFIED = GROUP.add(
+            Setting.flag("include-identified", "Add the records that already bear a new name to the outputs."));
+    public static final Setting<Boolean> IGNORE_IDENTIFIED = GROUP.add(
+            Setting.flag("ignore-identified", "Do not use the records that already bear a new name as evidence."));
+    public static final Setting<Boolean> NO_RANGES =
+            GROUP.add(Setting.flag("no-ranges", "Read and download no range maps, and work from identified records."));
     public static final Setting<Path> RANGE_REGIONS = GROUP.add(Setting.input(
-        "range-regions", "A table of taxon and region (country, state or TDWG unit), for taxa that have no range map."));
+            "range-regions",
+            "A table of taxon and region (country, state or TDWG unit), for taxa that have no range map."));
     public static final Setting<Double> UNCERTAINTY_FLOOR = GROUP.add(Setting.number(
                     "uncertainty-floor", "Metres. A smaller coordinate uncertainty is raised to this.", 0.001, 1e6)
             .orElse("1"));
@@ -56,7 +59,8 @@ public final class GeoSettings {
 
     /** Whether the run reads a file of range maps, which is downloaded unless it is given. */
     public static boolean readsRangeFile(Settings settings) {
-        return !settings.get(NO_RANGES) && (settings.isGiven(RunSettings.RANGES_FILE) || !settings.isGiven(RANGE_REGIONS));
+        return !settings.get(NO_RANGES)
+                && (settings.isGiven(RunSettings.RANGES_FILE) || !settings.isGiven(RANGE_REGIONS));
     }
 
     private static String fill(String text) {

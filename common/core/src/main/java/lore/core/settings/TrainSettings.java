@@ -59,8 +59,8 @@ public final class TrainSettings {
             Setting.choice("model", "The models to combine. lorenet by itself has its published sizes.", Member.class)
                     .many()
                     .orElse("ensemble"));
-    public static final Setting<Boolean> TRUST_MAPS = MODELS.add(Setting.flag(
-        "trust-maps", "Let nothing overrule a range: a record gets a taxon whose range it meets."));
+    public static final Setting<Boolean> TRUST_MAPS = MODELS.add(
+            Setting.flag("trust-maps", "Let nothing overrule a range: a record gets a taxon whose range it meets."));
     public static final Setting<Rule> ENSEMBLE_RULE = MODELS.add(
             Setting.choice("ensemble-rule", "How the models are combined. Only stacked is calibrated.", Rule.class)
                     .orElse("stacked"));

@@ -33,8 +33,10 @@ public record AzimuthalPlane(double latitude, double longitude, double spreadKm)
         double longitude = Math.toDegrees(Math.atan2(y, x));
         double[] centre = PointTree.cartesian(latitude, longitude);
         double[] chords = new double[latitudes.length];
-        Arrays.setAll(chords, i -> PointTree.squaredDistance(centre, new double[] {axes[0][i], axes[1][i], axes[2][i]}));
-        return new AzimuthalPlane(latitude, longitude, Math.max(LEAST_SPREAD_KM, Math.sqrt(Quantiles.of(chords, 0.75))));
+        Arrays.setAll(
+                chords, i -> PointTree.squaredDistance(centre, new double[] {axes[0][i], axes[1][i], axes[2][i]}));
+        return new AzimuthalPlane(
+                latitude, longitude, Math.max(LEAST_SPREAD_KM, Math.sqrt(Quantiles.of(chords, 0.75))));
     }
 
     public Offset project(double placeLatitude, double placeLongitude) {

@@ -149,6 +149,10 @@ public final class Table {
         return new Table(chosen, notes);
     }
 
+    public Table movedToEnd(List<String> names) {
+        return only(name -> !names.contains(name)).with(only(names));
+    }
+
     /** The columns whose names pass the test. */
     public Table only(Predicate<String> wanted) {
         return only(names().stream().filter(wanted).toList());

@@ -29,7 +29,9 @@ public final class Vectors {
     /** A new array: the first plus a multiple of the second. */
     public static double[] plus(double[] a, double times, double[] b) {
         double[] sum = new double[a.length];
-        for (int i = 0; i < sum.length; i++) { sum[i] = a[i] + times * b[i]; }
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = a[i] + times * b[i];
+        }
         return sum;
     }
 

@@ -91,14 +91,13 @@ class GeneralisationTest {
     @Test
     void aRecordThatIsPlausiblySensitiveIsBlurredAndKeepsItsProbabilities() {
         Table records = RECORDS.with("confidence", new float[] {1, 0.75f, 0.5f, Float.NaN})
-                .with("plausible_taxa", TextColumn.of("Aus rarus", "Aus bus | Aus rarus", "Aus bus", ""))
-                .with("audit_chance", new float[] {0.0001f, 0.25f, 1, Float.NaN});
+                .with("plausible_taxa", TextColumn.of("Aus rarus", "Aus bus | Aus rarus", "Aus bus", ""));
 
         Table blurred = Generalisation.of(TEN_KM.with(ExportSettings.SENSITIVE_TAXA, "Aus rarus"))
                 .apply(records);
 
         assertThat(row(blurred, 1)).doesNotContain("46.5", "by the road");
-        for (String name : List.of("confidence", "plausible_taxa", "audit_chance")) {
+        for (String name : List.of("confidence", "plausible_taxa")) {
             assertThat(cells(blurred, name)).isEqualTo(cells(records, name));
         }
     }

@@ -16,7 +16,8 @@ class AzimuthalPlaneTest {
 
     @Test
     void aStrayRecordMovesNeitherTheCentreNorTheSpread() {
-        AzimuthalPlane plane = AzimuthalPlane.around(new double[] {0, 0, 0, 0, 0, 60}, new double[] {179, 179.5, 180, -179.5, -179, 0});
+        AzimuthalPlane plane = AzimuthalPlane.around(
+                new double[] {0, 0, 0, 0, 0, 60}, new double[] {179, 179.5, 180, -179.5, -179, 0});
         assertThat(Math.abs(plane.longitude())).isCloseTo(180, within(1e-6));
         assertThat(plane.spreadKm()).isCloseTo(111.2, within(0.1));
     }

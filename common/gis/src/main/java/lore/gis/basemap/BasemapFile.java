@@ -40,7 +40,9 @@ final class BasemapFile {
     static Basemap read() {
         BasemapFile file = open("basemap.bin.gz");
         return new Basemap(
-                file.list(() -> new Basemap.Country(file.text(), file.text(), file.polygons())), file.list(file::polygons), file.list(file::line));
+                file.list(() -> new Basemap.Country(file.text(), file.text(), file.polygons())),
+                file.list(file::polygons),
+                file.list(file::line));
     }
 
     static List<State> readStates() {
@@ -49,7 +51,8 @@ final class BasemapFile {
     }
 
     private static BasemapFile open(String name) {
-        try (InputStream in = new GZIPInputStream(requireNonNull(BasemapFile.class.getResourceAsStream(name)), 1 << 16)) {
+        try (InputStream in =
+                new GZIPInputStream(requireNonNull(BasemapFile.class.getResourceAsStream(name)), 1 << 16)) {
             BasemapFile file = new BasemapFile(in.readAllBytes());
             if (file.count() != VERSION) {
                 throw new IllegalStateException("The built-in basemap has another format than this build reads.");

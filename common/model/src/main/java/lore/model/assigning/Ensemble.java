@@ -59,7 +59,9 @@ public record Ensemble(List<String> taxa, List<Member> members, Pooling pooling,
         return new Verdict(
                 probabilities,
                 Scores.likeliest(predictions.isEmpty() ? probabilities : unconstrained(predictions)),
-                Stream.of(pooling.selected(opinions)).mapToInt(opinion -> candidates.taxa()[Scores.likeliest(opinion)]).toArray());
+                Stream.of(pooling.selected(opinions))
+                        .mapToInt(opinion -> candidates.taxa()[Scores.likeliest(opinion)])
+                        .toArray());
     }
 
     /** For use under an evidence model, in which a record's own name is a term apart. */

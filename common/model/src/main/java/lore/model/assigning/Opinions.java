@@ -56,6 +56,4 @@ public record Opinions(Candidates candidates, double[][] byMember, double[][] lo
         }
         return byTaxon;
     }
-
-    
 }

@@ -38,7 +38,8 @@ import lore.model.trees.Trees;
 public record Checkpoint(
         int formatVersion,
         Ensemble ensemble,
- @JsonSetter(nulls = Nulls.AS_EMPTY) List<EvidenceModel> evidence, Scaling envelope,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<EvidenceModel> evidence,
+        Scaling envelope,
         double confidenceThreshold,
         Map<String, Object> settings) {
     public static final int FORMAT_VERSION = 2;
@@ -52,7 +53,11 @@ public record Checkpoint(
 
     /** The seed that it was trained with. */
     public int seed() {
-        return Settings.DEFAULTS.with(RunSettings.SEED, settings.getOrDefault(RunSettings.SEED.name(), Settings.DEFAULTS.get(RunSettings.SEED))).get(RunSettings.SEED);
+        return Settings.DEFAULTS
+                .with(
+                        RunSettings.SEED,
+                        settings.getOrDefault(RunSettings.SEED.name(), Settings.DEFAULTS.get(RunSettings.SEED)))
+                .get(RunSettings.SEED);
     }
 
     /** Makes ready what reading one and scoring with it will need. */
@@ -77,7 +82,7 @@ public record Checkpoint(
                     .readerFor(Checkpoint.class)
                     .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
                     .readValue(file.toFile());
-            
+
         } catch (IOException e) {
             throw new BadInputException(
                     file

@@ -38,12 +38,15 @@ public record Adoption(int year, List<Rate> rates) {
     public IntToDoubleFunction of(Table records) {
         Map<Group, Double> byGroup = rates.stream().collect(toMap(Rate::group, Rate::rate));
         IntFunction<double[]> byPeriod = records.text(EvidenceColumns.DATASET)
-                .parsed(dataset -> Stream.of(Period.values()).mapToDouble(period -> byGroup.getOrDefault(new Group(dataset, period), 0.0)).toArray());
+                .parsed(dataset -> Stream.of(Period.values())
+                        .mapToDouble(period -> byGroup.getOrDefault(new Group(dataset, period), 0.0))
+                        .toArray());
         float[] years = records.floats(EvidenceColumns.YEAR);
-        return row -> byPeriod.apply(row)[switch (Period.of(years[row], year)) {
-            case ANY -> 0;
-            case BEFORE -> 1;
-            case SINCE -> 2;
-        }];
+        return row -> byPeriod.apply(row)[
+                switch (Period.of(years[row], year)) {
+                    case ANY -> 0;
+                    case BEFORE -> 1;
+                    case SINCE -> 2;
+                }];
     }
 }

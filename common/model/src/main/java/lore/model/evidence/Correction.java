@@ -19,12 +19,20 @@ import lore.model.learning.Response;
  * @param coefficients by function of the basis, then by class
  * @param learners fitted to the identified sites, with classes in place of taxa
  */
-public record Correction(TaxonClasses classes, double mapWeight, FieldBasis basis, float[] coefficients, List<Member> learners, double[] learnerWeights) {
+public record Correction(
+        TaxonClasses classes,
+        double mapWeight,
+        FieldBasis basis,
+        float[] coefficients,
+        List<Member> learners,
+        double[] learnerWeights) {
 
     /** From each place's probabilities by taxon. */
-    List<double[]> apply(Table places, List<double[]> priors, BiFunction<Model, Table, double[][]> predictor, int workers) {
+    List<double[]> apply(
+            Table places, List<double[]> priors, BiFunction<Model, Table, double[][]> predictor, int workers) {
         int count = classes.count();
-        List<double[][]> predictions = Parallel.map(learners.size(), workers, i -> learners.get(i).predict(places, count, predictor));
+        List<double[][]> predictions =
+                Parallel.map(learners.size(), workers, i -> learners.get(i).predict(places, count, predictor));
         FieldBasis.Design design = basis.at(places);
         double[] field = Vectors.toDoubles(coefficients);
         List<double[]> corrected = new ArrayList<>(priors.size());
@@ -33,7 +41,8 @@ public record Correction(TaxonClasses classes, double mapWeight, FieldBasis basi
             design.addField(place, field, scores);
             double[] smooth = Response.Kind.CLASSES.toMeans(scores.clone());
             for (int learner = 0; learner < learnerWeights.length; learner++) {
-                scores = Vectors.plus(scores, learnerWeights[learner], logOpinion(predictions.get(learner)[place], smooth));
+                scores = Vectors.plus(
+                        scores, learnerWeights[learner], logOpinion(predictions.get(learner)[place], smooth));
             }
             corrected.add(classes.redistributed(priors.get(place), Response.Kind.CLASSES.toMeans(scores)));
         }

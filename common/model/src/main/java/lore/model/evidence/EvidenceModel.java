@@ -19,17 +19,30 @@ import lore.model.learning.Model;
  * @param trustMaps a record may be only a taxon whose range it meets, if it meets any
  * @param heldOut for each confirmed record by its identifier, the taxon that the model gave it when fitted without it
  */
-public record EvidenceModel(MapPrior maps, List<Correction> corrections, NameLikelihood names, double errorRate, boolean trustMaps, Map<String, Integer> heldOut) {
+public record EvidenceModel(
+        MapPrior maps,
+        List<Correction> corrections,
+        NameLikelihood names,
+        double errorRate,
+        boolean trustMaps,
+        Map<String, Integer> heldOut) {
     /** Keeps the basis functions' values, at about 1 kB a record, from growing with the run. */
     private static final int ROWS_AT_ONCE = 20_000;
 
     /** For some placed rows, from what {@link Posterior#trustingMaps} gave them. */
-    public List<Posterior> infer(Table records, int[] rows, List<String> taxa, List<Posterior> trusting, BiFunction<Model, Table, double[][]> predictor, int workers) {
+    public List<Posterior> infer(
+            Table records,
+            int[] rows,
+            List<String> taxa,
+            List<Posterior> trusting,
+            BiFunction<Model, Table, double[][]> predictor,
+            int workers) {
         List<Posterior> priors = maps.soften(records, rows, taxa, trusting);
         List<double[]> byPlace = new ArrayList<>(rows.length);
         for (int from = 0; from < rows.length; from += ROWS_AT_ONCE) {
             int to = Math.min(rows.length, from + ROWS_AT_ONCE);
-            List<double[]> batch = priors.subList(from, to).stream().map(Posterior::byMaps).toList();
+            List<double[]> batch =
+                    priors.subList(from, to).stream().map(Posterior::byMaps).toList();
             Table places = corrections.isEmpty() ? Table.EMPTY : records.select(Arrays.copyOfRange(rows, from, to));
             for (Correction correction : corrections) {
                 batch = correction.apply(places, batch, predictor, workers);
@@ -44,7 +57,11 @@ public record EvidenceModel(MapPrior maps, List<Correction> corrections, NameLik
             if (trustMaps) {
                 keepCandidates(likelihood, candidatesOf.apply(rows[i]));
             }
-            posteriors.add(new Posterior(priors.get(i).byMaps(), byPlace.get(i), given(byPlace.get(i), likelihood), priors.get(i).ensemble()));
+            posteriors.add(new Posterior(
+                    priors.get(i).byMaps(),
+                    byPlace.get(i),
+                    given(byPlace.get(i), likelihood),
+                    priors.get(i).ensemble()));
         }
         return posteriors;
     }
@@ -60,7 +77,8 @@ public record EvidenceModel(MapPrior maps, List<Correction> corrections, NameLik
         Vectors.normalised(probabilities);
         for (int taxon = 0; taxon < probabilities.length && possible > 1; taxon++) {
             if (likelihood[taxon] > 0) {
-                probabilities[taxon] += errorRate * ((1 - probabilities[taxon]) / (possible - 1) - probabilities[taxon]);
+                probabilities[taxon] +=
+                        errorRate * ((1 - probabilities[taxon]) / (possible - 1) - probabilities[taxon]);
             }
         }
         return probabilities;

@@ -25,9 +25,13 @@ public record FieldBasis(AzimuthalPlane plane, long[] nodes, Scaling environment
     private static final int AXIS_BITS = 28;
     private static final float MOST_DEVIATIONS = 4;
     /** Each lattice is turned and shifted against the last, so that their lines do not coincide. */
-    private static final double[] COSINES = IntStream.range(0, LEVELS).mapToDouble(level -> Math.cos(0.6 * level)).toArray();
+    private static final double[] COSINES = IntStream.range(0, LEVELS)
+            .mapToDouble(level -> Math.cos(0.6 * level))
+            .toArray();
 
-    private static final double[] SINES = IntStream.range(0, LEVELS).mapToDouble(level -> Math.sin(0.6 * level)).toArray();
+    private static final double[] SINES = IntStream.range(0, LEVELS)
+            .mapToDouble(level -> Math.sin(0.6 * level))
+            .toArray();
     private static final double SHIFT = 0.37;
 
     /** The functions' values at some places: {@code width} of each array for a place, place after place. */
@@ -59,7 +63,10 @@ public record FieldBasis(AzimuthalPlane plane, long[] nodes, Scaling environment
         long[] keys = new long[places.size() * LEVELS * CORNERS];
         corners(plane, places, keys, new float[keys.length], LEVELS * CORNERS);
         Arrays.sort(keys);
-        long[] distinct = IntStream.range(0, keys.length).filter(i -> i == 0 || keys[i] != keys[i - 1]).mapToLong(i -> keys[i]).toArray();
+        long[] distinct = IntStream.range(0, keys.length)
+                .filter(i -> i == 0 || keys[i] != keys[i - 1])
+                .mapToLong(i -> keys[i])
+                .toArray();
         return new FieldBasis(plane, distinct, Scaling.fit(places, environment));
     }
 
@@ -94,7 +101,8 @@ public record FieldBasis(AzimuthalPlane plane, long[] nodes, Scaling environment
             }
             for (int j = 0; j < variables; j++) {
                 functions[place * width + spatial + j] = nodes.length + j;
-                values[place * width + spatial + j] = Math.max(-MOST_DEVIATIONS, Math.min(MOST_DEVIATIONS, standardised[place * variables + j]));
+                values[place * width + spatial + j] =
+                        Math.max(-MOST_DEVIATIONS, Math.min(MOST_DEVIATIONS, standardised[place * variables + j]));
             }
         }
         return new Design(width, functions, values);

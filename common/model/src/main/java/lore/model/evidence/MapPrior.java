@@ -26,7 +26,10 @@ public record MapPrior(double scaleMetres, double exponent) {
     private static final double USUAL_SCALE_OF_SPREAD = 0.04;
     /** The odds of a taxon whose range just misses the record, against the likeliest one. */
     private static final double ODDS_AT_BORDER = 0.6;
+
     private static final double LEAST_ODDS = 0.002;
+    /** Lets the ensemble still choose among taxa that all live side by side. */
+    private static final double LEAST_EXPONENT = 0.05;
     /** The odds of a taxon with no map, on the border of a mapped one. */
     private static final double ODDS_UNMAPPED = 0.5;
 
@@ -41,12 +44,23 @@ public record MapPrior(double scaleMetres, double exponent) {
                 Rows.select(records.doubles(RecordColumns.LONGITUDE), rows),
                 Rows.select(records.doubles(RecordColumns.RADIUS), rows),
                 Arrays.stream(rows).mapToDouble(allowed::code).toArray());
-        List<Candidates> places = Arrays.stream(Rows.select(rows, discs.firstRows())).mapToObj(Candidates.of(records, taxa)).toList();
-        double[] outside = places.stream().filter(Candidates::outside).mapToDouble(place -> -place.reaches()[place.deepest()]).toArray();
-        double overlapping = places.stream().filter(place -> place.size() > 1 && !place.outside()).count() / Math.max(1.0, places.size());
+        List<Candidates> places = Arrays.stream(Rows.select(rows, discs.firstRows()))
+                .mapToObj(Candidates.of(records, taxa))
+                .toList();
+        double[] outside = places.stream()
+                .filter(Candidates::outside)
+                .mapToDouble(place -> -place.reaches()[place.deepest()])
+                .toArray();
+        double overlapping = places.stream()
+                        .filter(place -> place.size() > 1 && !place.outside())
+                        .count()
+                / Math.max(1.0, places.size());
         double usual = USUAL_SCALE_OF_SPREAD * 1000 * spreadKm;
-        double factor = outside.length == 0 ? 1 : Math.pow(Quantiles.median(outside) / usual, 0.5 * outside.length / (outside.length + 10));
-        return new MapPrior(usual * Math.max(0.5, Math.min(3, factor)), Math.pow(1 - overlapping, 2));
+        double factor = outside.length == 0
+                ? 1
+                : Math.pow(Quantiles.median(outside) / usual, 0.5 * outside.length / (outside.length + 10));
+        return new MapPrior(
+                usual * Math.max(0.5, Math.min(3, factor)), Math.max(LEAST_EXPONENT, Math.pow(1 - overlapping, 2)));
     }
 
     /** For some placed rows, from what {@link Posterior#trustingMaps} gave them. */
@@ -60,7 +74,12 @@ public record MapPrior(double scaleMetres, double exponent) {
             for (int taxon = 0; taxon < reaches.length; taxon++) {
                 reaches[taxon] = radii[rows[i]] - distances[taxon][rows[i]];
             }
-            softened.add(Posterior.ofMaps(probabilities(candidatesOf.apply(rows[i]), reaches, trusting.get(i).byMaps()), trusting.get(i).ensemble()));
+            softened.add(Posterior.ofMaps(
+                    probabilities(
+                            candidatesOf.apply(rows[i]),
+                            reaches,
+                            trusting.get(i).byMaps()),
+                    trusting.get(i).ensemble()));
         }
         return softened;
     }

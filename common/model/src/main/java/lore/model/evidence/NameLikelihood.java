@@ -31,11 +31,15 @@ public record NameLikelihood(Adoption adoption, Map<String, double[]> byOldName,
 
     /** For each record, by taxon, up to a factor. Confirmations are left out. Not thread safe. */
     public IntFunction<double[]> of(Table records, List<String> taxa) {
-        IntFunction<Integer> identifiedAs = records.text(EvidenceColumns.IDENTIFIED_TAXON).parsed(taxa::indexOf);
-        IntFunction<Integer> subspeciesOf = records.text(RangeColumns.SUBSPECIES_TAXON).parsed(taxa::indexOf);
+        IntFunction<Integer> identifiedAs =
+                records.text(EvidenceColumns.IDENTIFIED_TAXON).parsed(taxa::indexOf);
+        IntFunction<Integer> subspeciesOf =
+                records.text(RangeColumns.SUBSPECIES_TAXON).parsed(taxa::indexOf);
         IntFunction<Integer> keeperOf = records.text(RecordColumns.SOURCE_NAME).parsed(taxa::indexOf);
         IntFunction<double[]> sharesOf = records.text(RecordColumns.SOURCE_NAME)
-                .parsed(name -> Arrays.stream(byOldName.getOrDefault(name, new double[taxa.size()])).map(Math::exp).toArray());
+                .parsed(name -> Arrays.stream(byOldName.getOrDefault(name, new double[taxa.size()]))
+                        .map(Math::exp)
+                        .toArray());
         IntFunction<int[]> allowed = RangeColumns.allowed(records, taxa);
         IntToDoubleFunction adopted = adoption.of(records);
         return row -> {
@@ -48,7 +52,8 @@ public record NameLikelihood(Adoption adoption, Map<String, double[]> byOldName,
             int keeper = keeperOf.apply(row);
             int subspecies = subspeciesOf.apply(row);
             for (int taxon : allowed.apply(row)) {
-                likelihood[taxon] = shares[taxon] * (taxon == keeper ? 1 : unrenamed) * (taxon == subspecies ? subspeciesOdds : 1);
+                likelihood[taxon] =
+                        shares[taxon] * (taxon == keeper ? 1 : unrenamed) * (taxon == subspecies ? subspeciesOdds : 1);
             }
             return likelihood;
         };

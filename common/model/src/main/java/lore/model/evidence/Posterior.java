@@ -33,11 +33,17 @@ public record Posterior(double[] byMaps, double[] byPlace, double[] probabilitie
     }
 
     /** With the maps taken at their word: the ensemble's answer for ambiguous rows, and certainty for the rest. */
-    public static List<Posterior> trustingMaps(Table records, int[] rows, Ensemble ensemble, BiFunction<Model, Table, double[][]> predictor, int workers) {
+    public static List<Posterior> trustingMaps(
+            Table records, int[] rows, Ensemble ensemble, BiFunction<Model, Table, double[][]> predictor, int workers) {
         IntFunction<Candidates> candidatesOf = Candidates.of(records, ensemble.taxa());
-        int[] ambiguous = Arrays.stream(rows).filter(row -> candidatesOf.apply(row).ambiguous()).toArray();
-        Iterator<Verdict> verdicts = ensemble.decide(records.select(ambiguous), predictor, workers).iterator();
-        List<Posterior> certain = IntStream.range(0, ensemble.taxa().size()).mapToObj(taxon -> certain(taxon, ensemble.taxa().size())).toList();
+        int[] ambiguous = Arrays.stream(rows)
+                .filter(row -> candidatesOf.apply(row).ambiguous())
+                .toArray();
+        Iterator<Verdict> verdicts =
+                ensemble.decide(records.select(ambiguous), predictor, workers).iterator();
+        List<Posterior> certain = IntStream.range(0, ensemble.taxa().size())
+                .mapToObj(taxon -> certain(taxon, ensemble.taxa().size()))
+                .toList();
         Posterior unmapped = ofMaps(new double[ensemble.taxa().size()], Optional.empty());
         List<Posterior> posteriors = new ArrayList<>(rows.length);
         for (int row : rows) {

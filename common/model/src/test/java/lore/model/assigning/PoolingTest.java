@@ -73,8 +73,13 @@ class PoolingTest {
         double[] gradient = new double[2];
         objective.evaluate(new double[] {0.4, -0.3}, gradient);
         DoubleBinaryOperator loss = (x, y) -> objective.evaluate(new double[] {0.4 + x, -0.3 + y}, new double[2]);
-        assertThat(gradient).containsExactly(
-                new double[] {(loss.applyAsDouble(1e-6, 0) - loss.applyAsDouble(-1e-6, 0)) / 2e-6, (loss.applyAsDouble(0, 1e-6) - loss.applyAsDouble(0, -1e-6)) / 2e-6}, within(1e-7));
+        assertThat(gradient)
+                .containsExactly(
+                        new double[] {
+                            (loss.applyAsDouble(1e-6, 0) - loss.applyAsDouble(-1e-6, 0)) / 2e-6,
+                            (loss.applyAsDouble(0, 1e-6) - loss.applyAsDouble(0, -1e-6)) / 2e-6
+                        },
+                        within(1e-7));
     }
 
     @Test

@@ -20,7 +20,11 @@ class EvidenceModelTest {
     private static final MapPrior MAPS = new MapPrior(10_000, 0.5);
 
     private static double[] prior(double[] shares, double... reaches) {
-        return MAPS.probabilities(Candidates.among(Rows.where(reaches.length, taxon -> !Double.isNaN(reaches[taxon])), taxon -> reaches[taxon]), reaches, shares);
+        return MAPS.probabilities(
+                Candidates.among(
+                        Rows.where(reaches.length, taxon -> !Double.isNaN(reaches[taxon])), taxon -> reaches[taxon]),
+                reaches,
+                shares);
     }
 
     @Test
@@ -37,8 +41,10 @@ class EvidenceModelTest {
 
     @Test
     void aTaxonWithNoMapGainsWhereTheMappedOnesAreFar() {
-        assertThat(prior(new double[] {1, 0}, 10_000, Double.NaN)).containsExactly(new double[] {0.8, 0.2}, within(1e-12));
-        assertThat(prior(new double[] {1, 0}, -10_000, Double.NaN)).containsExactly(new double[] {1 / 3.0, 2 / 3.0}, within(1e-12));
+        assertThat(prior(new double[] {1, 0}, 10_000, Double.NaN))
+                .containsExactly(new double[] {0.8, 0.2}, within(1e-12));
+        assertThat(prior(new double[] {1, 0}, -10_000, Double.NaN))
+                .containsExactly(new double[] {1 / 3.0, 2 / 3.0}, within(1e-12));
     }
 
     @Test
@@ -50,18 +56,24 @@ class EvidenceModelTest {
                 .with(EvidenceColumns.IDENTIFIED_TAXON, TextColumn.constant("", 2))
                 .with(RangeColumns.SUBSPECIES_TAXON, TextColumn.constant("", 2))
                 .with(RangeColumns.ALLOWED, TextColumn.constant("Aus bus | Aus cus", 2));
-        NameLikelihood names = new NameLikelihood(new Adoption(0, List.of(new Adoption.Rate(new Adoption.Group("adopter", Adoption.Period.ANY), 0.75, 1, 3))), Map.of(), 1);
+        NameLikelihood names = new NameLikelihood(
+                new Adoption(
+                        0, List.of(new Adoption.Rate(new Adoption.Group("adopter", Adoption.Period.ANY), 0.75, 1, 3))),
+                Map.of(),
+                1);
         IntFunction<double[]> likelihoods = names.of(records, List.of("Aus bus", "Aus cus", "Aus dus"));
         assertThat(likelihoods.apply(0)).containsExactly(1, 0.25, 0);
         assertThat(likelihoods.apply(1)).containsExactly(1, 1, 0);
         // 0.4 against 0.1, and then a tenth of each goes to the other.
-        assertThat(new EvidenceModel(MAPS, List.of(), names, 0.1, false, Map.of()).given(new double[] {0.4, 0.4, 0.2}, likelihoods.apply(0)))
+        assertThat(new EvidenceModel(MAPS, List.of(), names, 0.1, false, Map.of())
+                        .given(new double[] {0.4, 0.4, 0.2}, likelihoods.apply(0)))
                 .containsExactly(new double[] {0.74, 0.26, 0}, within(1e-12));
     }
 
     @Test
     void aCorrectionMovesProbabilityOnlyAmongItsClasses() {
-        assertThat(new TaxonClasses(new int[] {-1, 0, 1, 1}).redistributed(new double[] {0.2, 0.4, 0.3, 0.1}, new double[] {0.25, 0.75}))
+        assertThat(new TaxonClasses(new int[] {-1, 0, 1, 1})
+                        .redistributed(new double[] {0.2, 0.4, 0.3, 0.1}, new double[] {0.25, 0.75}))
                 .containsExactly(new double[] {0.2, 0.2, 0.45, 0.15}, within(1e-12));
     }
 }
