@@ -34,8 +34,23 @@ final class AdoptionFit {
 
     private static final int YEARS_TRIED = 20;
 
-    /** A name at a site. {@code telling} says that the taxon there is almost surely a new one. */
-    record Name(String dataset, double year, boolean isNew, boolean telling, double weight) {}
+    /** Of the prior, kept for a rate of 0: however the small datasets behave, a large one may have adopted nothing. */
+    private static final double HOLDOUTS = 0.05;
+
+    /** What is known beforehand of the taxon at a site. */
+    enum Ground {
+        /** It is almost surely a new one. */
+        NEW_TAXON,
+        /** The maps have a new taxon there beside the old one. */
+        SHARED,
+        OTHER
+    }
+
+    record Name(String dataset, double year, boolean isNew, Ground ground, double weight) {
+        boolean telling() {
+            return ground == Ground.NEW_TAXON;
+        }
+    }
 
     private record Scored(Adoption adoption, double logLikelihood) {}
 
@@ -92,19 +107,20 @@ final class AdoptionFit {
 
     /**
      * At each of the rates. It is binomial for the telling sites. At the others an unknown share of the records are of
-     * new taxa: none, or with even odds any share. That is integrated out, and leaves mostly a lower bound on the rate.
+     * new taxa: none, or else any share. None is less likely the more of them lie on shared ground. That is integrated out, and leaves mostly a lower bound on the rate.
      */
     private static double[] logLikelihoods(List<Name> names) {
         double[] logs = binomial(names.stream().filter(Name::telling).toList());
-        double[] others = binomial(names.stream().filter(name -> !name.telling).toList());
+        double[] others = binomial(names.stream().filter(name -> !name.telling()).toList());
         double top = others[Scores.likeliest(others)];
-        double integral = 0;
+        double none = 1 / (2 + names.stream().filter(name -> name.ground == Ground.SHARED).mapToDouble(Name::weight).sum());
+ double integral = 0;
         double width = 0;
         for (int i = 0; i < logs.length; i++) {
             double step = 2 * i + 1; // in proportion to the spacing of the rates
             integral += step * Math.exp(others[i] - top);
             width += step;
-            logs[i] += top + Math.log((Math.exp(others[0] - top) + integral / width) / 2);
+            logs[i] += top + Math.log(none * Math.exp(others[0] - top) + (1 - none) * integral / width);
         }
         return logs;
     }
@@ -135,7 +151,8 @@ final class AdoptionFit {
             }
             prior = Vectors.normalised(sum);
         }
-        return prior;
+        prior[0] += HOLDOUTS;
+ return Vectors.normalised(prior);
     }
 
     private static double[] posterior(double[] prior, double[] likelihood) {

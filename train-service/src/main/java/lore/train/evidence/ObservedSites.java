@@ -34,7 +34,9 @@ record ObservedSites(
         Table records, List<String> taxa, List<Observation> observations, List<double[]> priors, CellFolds folds) {
     /** The maps are sure of a new taxon where the new ones have this much of the prior. */
     private static final double SURE = 0.97;
-    /** A class with less than this share of the identifications that the maps expect has been passed over. */
+    /** Ground is shared where the taxa that kept an old name have less than this. */
+ private static final double SHARED = 0.7;
+ /** A class with less than this share of the identifications that the maps expect has been passed over. */
     private static final double PASSED_OVER = 0.1;
 
     /** A share of the spread. */
@@ -65,16 +67,11 @@ record ObservedSites(
         return Arrays.stream(named)
                 .mapToObj(i -> {
                     Observation one = observations.get(i);
-                    boolean byMaps = mapped
-                            && Arrays.stream(Rows.select(priors.get(i), keepers))
-                                            .sum()
-                                    < 1 - SURE;
-                    return new AdoptionFit.Name(
-                            datasets.text(one.row()),
-                            years[one.row()],
-                            one.kind() == Observation.Kind.NEW_NAME,
-                            byMaps || (!mapped && besideNewName.test(one.row())),
-                            one.weight());
+                    double kept = mapped ? Arrays.stream(Rows.select(priors.get(i), keepers)).sum() : 1;
+                    AdoptionFit.Ground ground = kept < 1 - SURE || (!mapped && besideNewName.test(one.row()))
+                            ? AdoptionFit.Ground.NEW_TAXON
+                            : kept < SHARED ? AdoptionFit.Ground.SHARED : AdoptionFit.Ground.OTHER;
+                    return new AdoptionFit.Name(datasets.text(one.row()), years[one.row()], one.kind() == Observation.Kind.NEW_NAME, ground, one.weight());
                 })
                 .toList();
     }
@@ -142,8 +139,8 @@ record ObservedSites(
     }
 
     /**
-     * A paper's vouchers may all be of its new species. Taken as a sample they would wipe out the rest, so a class that
-     * was passed over is given its due number of sites from where the maps favour it, away from the identified ones.
+     * A paper's vouchers may all be of its new species. Taken as a sample they would wipe out the rest. So if a class
+ * was passed over, sites away from the identified ones are labelled by the maps, until that class has its due.
      */
     private List<ClassObservation> fromMaps(
             TaxonClasses classes, List<ClassObservation> seen, IntUnaryOperator foldOf) {
@@ -159,24 +156,27 @@ record ObservedSites(
             shares = Vectors.plus(shares, observations.get(i).weight(), classes.sums(priors.get(i), count));
         }
         double[] expected = Vectors.plus(new double[count], Arrays.stream(found).sum(), Vectors.normalised(shares));
+        double[] due = IntStream.range(0, count).mapToDouble(k -> found[k] < PASSED_OVER * expected[k] ? Math.rint(expected[k]) : 0).toArray();
         List<ClassObservation> added = new ArrayList<>();
-        for (int label : Rows.where(count, k -> found[k] < PASSED_OVER * expected[k])) {
-            int taxon = Rows.where(taxa.size(), t -> classes.ofTaxon()[t] == label)[0];
-            IntPredicate apart = apartFrom(seen.stream()
-                    .filter(one -> one.label() >= 0 && one.label() != label)
-                    .mapToInt(ClassObservation::row)
-                    .toArray());
-            int[] favoured = Rows.where(
-                    priors.size(),
-                    i -> observations.get(i).taxon() < 0
-                            && classes.sums(priors.get(i), count)[label] > 0.5
-                            && apart.test(observations.get(i).row()));
-            Arrays.stream(Rows.shuffled(favoured, new SplittableRandom(folds.seed())))
-                    .limit(Math.round(expected[label]))
-                    .forEach(i -> added.add(
-                            seenAs(classes, i, NameLikelihood.ofIdentification(taxon, taxa.size()), label, foldOf)));
+        if (!mapped() || Arrays.stream(due).sum() == 0) {
+            return added;
+        }
+        IntPredicate apart = apartFrom(seen.stream().filter(one -> one.label() >= 0).mapToInt(ClassObservation::row).toArray());
+        int[] unnamed = Rows.where(priors.size(), i -> observations.get(i).taxon() < 0 && apart.test(observations.get(i).row()));
+        int[] labels = Arrays.stream(unnamed).map(i -> classes.ofTaxon()[Scores.likeliest(priors.get(i))]).toArray();
+        // A class that its map gives too few sites must not keep the labelling going.
+        Arrays.setAll(due, k -> Math.min(due[k], Rows.where(labels.length, i -> labels[i] == k).length));
+        for (int i : Rows.shuffled(Rows.where(labels.length, site -> labels[site] >= 0), new SplittableRandom(folds.seed()))) {
+            if (Arrays.stream(due).anyMatch(sites -> sites > 0)) {
+                due[labels[i]]--;
+                added.add(seenAs(classes, unnamed[i], NameLikelihood.ofIdentification(Scores.likeliest(priors.get(unnamed[i])), taxa.size()), labels[i], foldOf));
+            }
         }
         return added;
+    }
+
+    boolean mapped() {
+        return !RangeColumns.mappedTaxa(records).isEmpty();
     }
 
     /** Whether a row is farther from some others than twice their usual spacing. */

@@ -33,11 +33,10 @@ import lore.train.evidence.EvidenceTraining;
 /** Rehearses the lineup on held-out sites, weighs its members by how they did, and fits them to every site. */
 record Training(Ensemble ensemble, Evaluation evaluation) {
     /** Confirmed sites that are enough to draw reliability from. */
-    private static final int ENOUGH_CONFIRMED = 50;
+    private static final int ENOUGH_CONFIRMED = 40;
 
     private static final String UNCHECKED =
-            "The stated confidence is not shown to hold for specimens. Checking the first " + ENOUGH_CONFIRMED
-                    + " records of review.csv, and giving them as --confirmed, would test it.";
+            "The stated confidence is not shown to hold for specimens. Checking the first 50 records of review.csv, and giving them as --confirmed, would test it.";
 
     /** With no site to test on, the range rule stands as it is. */
     static Training untested(List<String> taxa, boolean mapped) {

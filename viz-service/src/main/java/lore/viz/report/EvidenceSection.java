@@ -83,7 +83,7 @@ record EvidenceSection(RunCounts counts, Optional<EvidenceSummary> summary, Stag
             page.element(
                     "p",
                     Text.format(
-                            "Each of the %s with a new name was held out in turn, and its place alone gave that name to %s. These are the sites that publishers happened to rename, and not a random sample.",
+                            "Of the %s with a new name, %s were given that name from their place alone, by a model that had not seen them. These are the sites that publishers happened to rename, and not a random sample.",
                             Text.count(summary.identifiedSites(), "site"),
                             new Proportion(
                                             (double) summary.identifiedRight() / summary.identifiedSites(),

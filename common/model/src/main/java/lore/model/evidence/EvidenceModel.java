@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import lore.core.records.Candidates;
+import lore.core.records.RecordColumns;
 import lore.core.table.Table;
 import lore.core.table.Vectors;
 import lore.model.learning.Model;
@@ -26,6 +27,12 @@ public record EvidenceModel(
         double errorRate,
         boolean trustMaps,
         Map<String, Integer> heldOut) {
+    /**
+     * Among records of a new taxon, a few of the taxon that kept their name would look just like names not yet changed.
+     * So no held-out name can test for them, and they always keep this share.
+     */
+    private static final double UNSEEN_KEPT = 0.01;
+
     /** Keeps the basis functions' values, at about 1 kB a record, from growing with the run. */
     private static final int ROWS_AT_ONCE = 20_000;
 
@@ -51,16 +58,20 @@ public record EvidenceModel(
         }
         IntFunction<double[]> likelihoods = names.of(records, taxa);
         IntFunction<Candidates> candidatesOf = Candidates.of(records, taxa);
+ IntFunction<Integer> keeperOf = records.text(RecordColumns.SOURCE_NAME).parsed(name -> names.adoption().rates().isEmpty() ? -1 : taxa.indexOf(name));
         List<Posterior> posteriors = new ArrayList<>(rows.length);
         for (int i = 0; i < rows.length; i++) {
             double[] likelihood = likelihoods.apply(rows[i]);
             if (trustMaps) {
                 keepCandidates(likelihood, candidatesOf.apply(rows[i]));
             }
-            posteriors.add(new Posterior(
-                    priors.get(i).byMaps(),
-                    byPlace.get(i),
-                    given(byPlace.get(i), likelihood),
+            double[] probabilities = given(byPlace.get(i), likelihood);
+            int keeper = keeperOf.apply(rows[i]);
+            if (keeper >= 0 && likelihood[keeper] > 0) {
+                probabilities[keeper] += UNSEEN_KEPT;
+                Vectors.normalised(probabilities);
+            }
+            posteriors.add(new Posterior(priors.get(i).byMaps(), byPlace.get(i), probabilities,
                     priors.get(i).ensemble()));
         }
         return posteriors;
