@@ -66,7 +66,7 @@ class WithoutMapsTest {
         Lore run = Lore.succeed(command("--range-regions", file("regions.csv", REGIONS)));
         assertThat(cells("suggested_names")).startsWith(ALBUS, ALBUS, BREVIS, BREVIS);
         assertThat(cells("final_taxon")).containsExactly(ALBUS, ALBUS, BREVIS, BREVIS, "", "", "", "", "");
-        assertThat(run.err()).contains("Georgia as Georgia (US-GA)");
+        assertThat(run.err()).contains("Georgia as Georgia (US-GA)", "were not used: \"Bus cus\"");
         assertThat(run.out()).contains("--name-unplaced would name 4 more records");
     }
 
@@ -133,6 +133,7 @@ class WithoutMapsTest {
             taxon,region/Aus albus,Iowa/Aus brevis,Pensylvania | line 3 has the region "Pensylvania" | Did you mean Pennsylvania?
             taxon,region/Aus albus,Georgia/Aus brevis,Georgia  | the country Georgia or Georgia (US-GA) | Give its code
             taxon,country,state/Aus albus,MX,Iowa              | line 2 has the region "Iowa"        | no country or state
+            taxon,region/Aus albus,Iowa/Aus brevus,Ohio        | regions.csv names Aus brevus        | Did you mean Aus brevis?
             taxon,where/Aus albus,Iowa                         | needs the columns taxon and region  | has taxon, where
             taxon,region/Aus albus,Iowa                        | no range for Aus brevis             | nothing says where it lives
             """)

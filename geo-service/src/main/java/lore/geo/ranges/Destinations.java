@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -19,6 +20,7 @@ import lore.core.settings.Settings;
 import lore.core.stage.StageRun;
 import lore.core.taxa.ScientificName;
 import lore.core.taxa.TaxonSelection;
+import lore.geo.names.Spellings;
 import lore.geo.regions.RangeRegions;
 import lore.gis.ranges.RangeFile;
 import org.locationtech.jts.geom.Geometry;
@@ -73,7 +75,11 @@ final class Destinations {
     }
 
     private void addRegions(Path table, StageRun run) {
-        RangeRegions.read(table, this::taxonOf, selection::matches, run).forEach((taxon, outline) -> {
+        UnaryOperator<String> checked = spelling -> {
+            refuseSlip(spelling, String.valueOf(table.getFileName()));
+            return taxonOf(spelling);
+        };
+        RangeRegions.read(table, checked, selection::matches, run).forEach((taxon, outline) -> {
             if (ranges.putIfAbsent(taxon, outline) != null) {
                 run.warn("The regions of " + taxon + " were not used, since it has a range map.");
             }
@@ -106,6 +112,17 @@ final class Destinations {
                 .orElseThrow(() -> new BadInputException(
                         where + " names " + spelling.strip() + ", which is not one of --dest-taxa ("
                                 + String.join(", ", names()) + ")." + Text.didYouMean(taxonOf(spelling), names())));
+    }
+
+    /** A table may well hold other species, but a near miss is a slip that would cost its taxon a row. */
+    void refuseSlip(String spelling, String where) {
+        String binomial = ScientificName.parse(spelling).binomial();
+        for (String taxon : selection.matches(taxonOf(spelling)) ? Set.<String>of() : names()) {
+            if (Spellings.areAlike(taxon, binomial)) {
+                throw new BadInputException(where + " names " + spelling
+                        + ", which is not one of --dest-taxa. Did you mean " + taxon + "?");
+            }
+        }
     }
 
     /** A sentence that says so, with the name in the range file that may have been meant. */

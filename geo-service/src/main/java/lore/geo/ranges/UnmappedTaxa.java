@@ -34,7 +34,7 @@ final class UnmappedTaxa {
                                 + (genus
                                         ? " A genus stands only for the species that have ranges, so name each new species."
                                         : " No placed record or voucher is identified as " + taxon
-                                                + " either, so nothing says where it lives. Check its spelling, leave it out of --dest-taxa, or give --vouchers, --confirmed or --range-regions for it."));
+                                                + " either, so nothing says where it lives. One with missing or doubtful coordinates does not count. Check its spelling, leave it out of --dest-taxa, or give --vouchers, --confirmed or --range-regions for it."));
             }
             if (!destinations.ranges().isEmpty()) {
                 warn.accept(noRange + " It is known from identified records alone.");
@@ -45,7 +45,8 @@ final class UnmappedTaxa {
     /** Where others bear new names, the records that do not show where the taxon that kept the old name lives. */
     private static Set<String> located(Table labelled) {
         double[] radii = labelled.doubles(RecordColumns.RADIUS);
-        int[] placed = Rows.where(radii.length, row -> !Double.isNaN(radii[row]));
+        boolean[] doubtful = labelled.flags(RecordColumns.DOUBTFUL);
+        int[] placed = Rows.where(radii.length, row -> !Double.isNaN(radii[row]) && !doubtful[row]);
         Function<String, Set<String>> values =
                 column -> labelled.text(column).select(placed).counts().keySet();
         Set<String> located = new HashSet<>(values.apply(EvidenceColumns.IDENTIFIED_TAXON));

@@ -20,8 +20,6 @@ import lore.core.stage.StageRun;
 import lore.core.table.Rows;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
-import lore.core.taxa.ScientificName;
-import lore.geo.names.Spellings;
 import lore.geo.records.IdentifiedNames;
 import lore.geo.records.RecordReadings;
 import lore.gis.tables.Occurrences;
@@ -36,8 +34,7 @@ final class Vouchers {
         if (files.isEmpty()) {
             return Optional.empty();
         }
-        // The flags for reading describe the records' files, so these are read by their own headings.
-        Occurrences all = Occurrences.read(files, Settings.DEFAULTS, run::warn, Occurrences.Need.values());
+        Occurrences all = occurrences(files, run);
         all.faults().forEach(run::warn);
         Table readings = AllRecords.withoutOwnColumns(RecordReadings.ofEvidence(all, run));
         TextColumn bySubspecies = subspecies.taxa(readings);
@@ -61,7 +58,7 @@ final class Vouchers {
                                     ? "missing or doubtful coordinates"
                                     : "";
             if (taxa.isEmpty(row)) {
-                refuseSlip(name, all.place(row), destinations);
+                destinations.refuseSlip(name, all.place(row));
             }
             if (!fault.isEmpty()) {
                 unused.computeIfAbsent(fault, none -> new ArrayList<>()).add(all.place(row));
@@ -85,14 +82,15 @@ final class Vouchers {
         return Optional.of(readings.with(RangeColumns.CONFIRMED_TAXON, taxa).select(usable));
     }
 
-    /** A specimen table may well hold other species, but a near miss is a slip that would cost its taxon a voucher. */
-    private static void refuseSlip(String name, String where, Destinations destinations) {
-        String binomial = ScientificName.parse(name).binomial();
-        for (String taxon : destinations.names()) {
-            if (Spellings.areAlike(taxon, binomial)) {
-                throw new BadInputException(
-                        where + " names " + name + ", which is not one of --dest-taxa. Did you mean " + taxon + "?");
-            }
+    /** The flags for reading describe the records' files, so these are read by their own headings. */
+    private static Occurrences occurrences(List<Path> files, StageRun run) {
+        try {
+            return Occurrences.read(files, Settings.DEFAULTS, run::warn, Occurrences.Need.values());
+        } catch (BadInputException e) {
+            throw new BadInputException(
+                    "--vouchers: " + e.getMessage()
+                            + " No flag for reading applies to vouchers: give the file the columns taxon, latitude and longitude, in degrees.",
+                    e);
         }
     }
 }

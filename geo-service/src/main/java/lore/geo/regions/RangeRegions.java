@@ -96,9 +96,21 @@ public final class RangeRegions {
                 entries.add(new Entry(names.apply(row), written, file.place(row), readings.apply(written)));
             }
         }
+        List<String> others = taxa
+                .get()
+                .select(Rows.where(file.table().size(), row -> !wanted.test(names.apply(row))))
+                .counts()
+                .keySet()
+                .stream()
+                .map(name -> "\"" + name + "\"")
+                .toList();
         if (entries.isEmpty()) {
-            throw new BadInputException(file.name() + " has no region for any of --dest-taxa. It names "
-                    + Text.some(List.copyOf(taxa.get().counts().keySet())) + ".");
+            throw new BadInputException(file.name() + " has no region for any of --dest-taxa."
+                    + (others.isEmpty() ? "" : " It names " + Text.some(others) + "."));
+        }
+        if (!others.isEmpty()) {
+            run.warn(file.name() + " has regions for names that are not among --dest-taxa, and those were not used: "
+                    + Text.some(others) + ".");
         }
         run.cite(Basemap.CITATION);
         return outlines(entries, run::warn);

@@ -111,10 +111,16 @@ final class AdoptionFit {
      */
     private static double[] logLikelihoods(List<Name> names) {
         double[] logs = binomial(names.stream().filter(Name::telling).toList());
-        double[] others = binomial(names.stream().filter(name -> !name.telling()).toList());
+        double[] others =
+                binomial(names.stream().filter(name -> !name.telling()).toList());
         double top = others[Scores.likeliest(others)];
-        double none = 1 / (2 + names.stream().filter(name -> name.ground == Ground.SHARED).mapToDouble(Name::weight).sum());
- double integral = 0;
+        double none = 1
+                / (2
+                        + names.stream()
+                                .filter(name -> name.ground == Ground.SHARED)
+                                .mapToDouble(Name::weight)
+                                .sum());
+        double integral = 0;
         double width = 0;
         for (int i = 0; i < logs.length; i++) {
             double step = 2 * i + 1; // in proportion to the spacing of the rates
@@ -152,7 +158,7 @@ final class AdoptionFit {
             prior = Vectors.normalised(sum);
         }
         prior[0] += HOLDOUTS;
- return Vectors.normalised(prior);
+        return Vectors.normalised(prior);
     }
 
     private static double[] posterior(double[] prior, double[] likelihood) {

@@ -35,12 +35,12 @@ record ObservedSites(
     /** The maps are sure of a new taxon where the new ones have this much of the prior. */
     private static final double SURE = 0.97;
     /** Ground is shared where the taxa that kept an old name have less than this. */
- private static final double SHARED = 0.7;
- /** A class with less than this share of the identifications that the maps expect has been passed over. */
+    private static final double SHARED = 0.7;
+    /** A class with less than this share of the identifications that the maps expect has been passed over. */
     private static final double PASSED_OVER = 0.1;
 
-    /** A share of the spread. */
-    private static final double FARTHEST_APART = 0.25;
+    /** An identification says little beyond this share of the spread. */
+    private static final double FAR = 0.25;
 
     private static final int NEIGHBOURS_SEARCHED = 16;
     /** Names within this share of the spread may be from one collecting trip. */
@@ -67,11 +67,18 @@ record ObservedSites(
         return Arrays.stream(named)
                 .mapToObj(i -> {
                     Observation one = observations.get(i);
-                    double kept = mapped ? Arrays.stream(Rows.select(priors.get(i), keepers)).sum() : 1;
+                    double kept = mapped
+                            ? Arrays.stream(Rows.select(priors.get(i), keepers)).sum()
+                            : 1;
                     AdoptionFit.Ground ground = kept < 1 - SURE || (!mapped && besideNewName.test(one.row()))
                             ? AdoptionFit.Ground.NEW_TAXON
                             : kept < SHARED ? AdoptionFit.Ground.SHARED : AdoptionFit.Ground.OTHER;
-                    return new AdoptionFit.Name(datasets.text(one.row()), years[one.row()], one.kind() == Observation.Kind.NEW_NAME, ground, one.weight());
+                    return new AdoptionFit.Name(
+                            datasets.text(one.row()),
+                            years[one.row()],
+                            one.kind() == Observation.Kind.NEW_NAME,
+                            ground,
+                            one.weight());
                 })
                 .toList();
     }
@@ -140,7 +147,7 @@ record ObservedSites(
 
     /**
      * A paper's vouchers may all be of its new species. Taken as a sample they would wipe out the rest. So if a class
- * was passed over, sites away from the identified ones are labelled by the maps, until that class has its due.
+     * was passed over, sites away from the identified ones are labelled by the maps, until that class has its due.
      */
     private List<ClassObservation> fromMaps(
             TaxonClasses classes, List<ClassObservation> seen, IntUnaryOperator foldOf) {
@@ -156,20 +163,45 @@ record ObservedSites(
             shares = Vectors.plus(shares, observations.get(i).weight(), classes.sums(priors.get(i), count));
         }
         double[] expected = Vectors.plus(new double[count], Arrays.stream(found).sum(), Vectors.normalised(shares));
-        double[] due = IntStream.range(0, count).mapToDouble(k -> found[k] < PASSED_OVER * expected[k] ? Math.rint(expected[k]) : 0).toArray();
+        double[] due = IntStream.range(0, count)
+                .mapToDouble(k -> found[k] < PASSED_OVER * expected[k] ? Math.rint(expected[k]) : 0)
+                .toArray();
         List<ClassObservation> added = new ArrayList<>();
         if (!mapped() || Arrays.stream(due).sum() == 0) {
             return added;
         }
-        IntPredicate apart = apartFrom(seen.stream().filter(one -> one.label() >= 0).mapToInt(ClassObservation::row).toArray());
-        int[] unnamed = Rows.where(priors.size(), i -> observations.get(i).taxon() < 0 && apart.test(observations.get(i).row()));
-        int[] labels = Arrays.stream(unnamed).map(i -> classes.ofTaxon()[Scores.likeliest(priors.get(i))]).toArray();
-        // A class that its map gives too few sites must not keep the labelling going.
-        Arrays.setAll(due, k -> Math.min(due[k], Rows.where(labels.length, i -> labels[i] == k).length));
-        for (int i : Rows.shuffled(Rows.where(labels.length, site -> labels[site] >= 0), new SplittableRandom(folds.seed()))) {
+        double[] apart = distancesFrom(seen.stream()
+                .filter(one -> one.label() >= 0)
+                .mapToInt(ClassObservation::row)
+                .toArray());
+        double far = FAR * folds.plane().spreadKm();
+        double near = Math.min(
+                far,
+                2
+                        * Quantiles.median(Rows.select(
+                                apart,
+                                Rows.where(
+                                        apart.length, i -> observations.get(i).taxon() >= 0))));
+        int[] labels = priors.stream()
+                .mapToInt(prior -> classes.ofTaxon()[Scores.likeliest(prior)])
+                .toArray();
+        // The other classes need labels only where nothing is identified, lest the passed-over one spread there.
+        int[] offered = Rows.where(
+                labels.length,
+                i -> observations.get(i).taxon() < 0 && labels[i] >= 0 && apart[i] > (due[labels[i]] > 0 ? near : far));
+        Arrays.setAll(
+                due,
+                k -> Math.min(due[k], (double)
+                        Arrays.stream(offered).filter(i -> labels[i] == k).count()));
+        for (int i : Rows.shuffled(offered, new SplittableRandom(folds.seed()))) {
             if (Arrays.stream(due).anyMatch(sites -> sites > 0)) {
                 due[labels[i]]--;
-                added.add(seenAs(classes, unnamed[i], NameLikelihood.ofIdentification(Scores.likeliest(priors.get(unnamed[i])), taxa.size()), labels[i], foldOf));
+                added.add(seenAs(
+                        classes,
+                        i,
+                        NameLikelihood.ofIdentification(Scores.likeliest(priors.get(i)), taxa.size()),
+                        labels[i],
+                        foldOf));
             }
         }
         return added;
@@ -179,18 +211,15 @@ record ObservedSites(
         return !RangeColumns.mappedTaxa(records).isEmpty();
     }
 
-    /** Whether a row is farther from some others than twice their usual spacing. */
-    private IntPredicate apartFrom(int[] rows) {
+    /** Kilometres from each observation to the nearest of some rows, or for an identification to the next nearest. */
+    private double[] distancesFrom(int[] rows) {
         double[][] positions = Places.positions(records);
         PointTree tree = new PointTree(Rows.select(positions[0], rows), Rows.select(positions[1], rows));
-        double[] spacings = Arrays.stream(rows)
-                .mapToDouble(row -> Arrays.stream(tree.nearest(positions[0][row], positions[1][row], 2))
+        return observations.stream()
+                .mapToDouble(one -> Arrays.stream(
+                                tree.nearest(positions[0][one.row()], positions[1][one.row()], one.taxon() < 0 ? 1 : 2))
                         .max()
                         .orElse(0))
                 .toArray();
-        double km = Math.min(
-                2 * Quantiles.median(spacings), FARTHEST_APART * folds.plane().spreadKm());
-        return row -> Arrays.stream(tree.nearest(positions[0][row], positions[1][row], 1))
-                .allMatch(found -> found > km);
     }
 }

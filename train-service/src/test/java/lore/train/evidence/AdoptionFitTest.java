@@ -14,7 +14,12 @@ class AdoptionFitTest {
 
     private void add(String dataset, double year, boolean telling, int renamed, int left) {
         IntStream.range(0, renamed + left)
-                .forEach(i -> names.add(new AdoptionFit.Name(dataset, year, i < renamed, telling ? AdoptionFit.Ground.NEW_TAXON : AdoptionFit.Ground.OTHER, 1)));
+                .forEach(i -> names.add(new AdoptionFit.Name(
+                        dataset,
+                        year,
+                        i < renamed,
+                        telling ? AdoptionFit.Ground.NEW_TAXON : AdoptionFit.Ground.OTHER,
+                        1)));
     }
 
     private double rate(String dataset, Adoption.Period period) {
@@ -54,7 +59,9 @@ class AdoptionFitTest {
     @Test
     void aLargeDatasetWithNoNewNameOnSharedGroundHasAdoptedNone() {
         IntStream.range(0, 200).forEach(i -> add("small" + i, Double.NaN, true, i % 2, 1 - i % 2));
-        IntStream.range(0, 300).forEach(i -> names.add(new AdoptionFit.Name("shared", Double.NaN, false, AdoptionFit.Ground.SHARED, 1)));
+        IntStream.range(0, 300)
+                .forEach(i ->
+                        names.add(new AdoptionFit.Name("shared", Double.NaN, false, AdoptionFit.Ground.SHARED, 1)));
         add("where only the old taxon lives", Double.NaN, false, 0, 300);
         assertThat(rate("shared", Adoption.Period.ANY)).isLessThan(0.01);
         assertThat(rate("where only the old taxon lives", Adoption.Period.ANY)).isGreaterThan(0.2);

@@ -69,7 +69,10 @@ record ValidationSection(Evaluation evaluation, List<String> allTaxa, StageRun r
         }
         if (!evaluation.featureImportance().isEmpty()
                 || !evaluation.streamImportance().isEmpty()) {
-            page.element("h2", "What shares out the overlaps and gaps").element("p", "These figures are of the models that learned from the maps, before any identification corrected them.");
+            page.element("h2", "What shares out the overlaps and gaps")
+                    .element(
+                            "p",
+                            "These figures are of the models that learned from the maps, before any identification corrected them.");
             figure(
                     page,
                     "importance",

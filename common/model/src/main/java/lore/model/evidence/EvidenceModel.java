@@ -58,7 +58,8 @@ public record EvidenceModel(
         }
         IntFunction<double[]> likelihoods = names.of(records, taxa);
         IntFunction<Candidates> candidatesOf = Candidates.of(records, taxa);
- IntFunction<Integer> keeperOf = records.text(RecordColumns.SOURCE_NAME).parsed(name -> names.adoption().rates().isEmpty() ? -1 : taxa.indexOf(name));
+        IntFunction<Integer> keeperOf = records.text(RecordColumns.SOURCE_NAME)
+                .parsed(name -> names.adoption().rates().isEmpty() ? -1 : taxa.indexOf(name));
         List<Posterior> posteriors = new ArrayList<>(rows.length);
         for (int i = 0; i < rows.length; i++) {
             double[] likelihood = likelihoods.apply(rows[i]);
@@ -71,7 +72,10 @@ public record EvidenceModel(
                 probabilities[keeper] += UNSEEN_KEPT;
                 Vectors.normalised(probabilities);
             }
-            posteriors.add(new Posterior(priors.get(i).byMaps(), byPlace.get(i), probabilities,
+            posteriors.add(new Posterior(
+                    priors.get(i).byMaps(),
+                    byPlace.get(i),
+                    probabilities,
                     priors.get(i).ensemble()));
         }
         return posteriors;
