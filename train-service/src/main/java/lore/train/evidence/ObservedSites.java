@@ -39,6 +39,9 @@ record ObservedSites(
     /** A class with less than this share of the identifications that the maps expect has been passed over. */
     private static final double PASSED_OVER = 0.1;
 
+    /** Classes are common when the maps expect them to have this share of the identifications. */
+    private static final double COMMON = 0.25;
+
     /** An identification says little beyond this share of the spread. */
     private static final double FAR = 0.25;
 
@@ -185,10 +188,14 @@ record ObservedSites(
         int[] labels = priors.stream()
                 .mapToInt(prior -> classes.ofTaxon()[Scores.likeliest(prior)])
                 .toArray();
-        // The other classes need labels only where nothing is identified, lest the passed-over one spread there.
+        // The other classes need labels only where nothing is identified, lest a common passed-over one spread there.
+        double others =
+                Arrays.stream(due).sum() >= COMMON * Arrays.stream(found).sum() ? far : Double.POSITIVE_INFINITY;
         int[] offered = Rows.where(
                 labels.length,
-                i -> observations.get(i).taxon() < 0 && labels[i] >= 0 && apart[i] > (due[labels[i]] > 0 ? near : far));
+                i -> observations.get(i).taxon() < 0
+                        && labels[i] >= 0
+                        && apart[i] > (due[labels[i]] > 0 ? near : others));
         Arrays.setAll(
                 due,
                 k -> Math.min(due[k], (double)
