@@ -2,10 +2,7 @@ package lore.model.ensemble;
 
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lore.core.evaluation.Scores;
-import lore.core.table.Quantiles;
 import lore.core.table.Rows;
 import lore.core.table.Vectors;
 
@@ -19,7 +16,10 @@ public final class Consensus {
 
     /** The weights need not add up to 1. */
     public static double[] weightedMean(double[][] members, double[] weights) {
-        double total = Arrays.stream(weights).sum();
+        double total = 0;
+        for (double weight : weights) {
+            total += weight;
+        }
         double[] mean = new double[members[0].length];
         for (int member = 0; member < members.length; member++) {
             for (int k = 0; k < mean.length; k++) {
@@ -30,10 +30,16 @@ public final class Consensus {
     }
 
     public static double[] median(double[][] members) {
-        return IntStream.range(0, members[0].length)
-                .mapToDouble(k -> Quantiles.median(
-                        Stream.of(members).mapToDouble(member -> member[k]).toArray()))
-                .toArray();
+        double[] medians = new double[members[0].length];
+        double[] sorted = new double[members.length];
+        for (int k = 0; k < medians.length; k++) {
+            for (int member = 0; member < sorted.length; member++) {
+                sorted[member] = members[member][k];
+            }
+            Arrays.sort(sorted);
+            medians[k] = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+        }
+        return medians;
     }
 
     /** Of members with one output, the share that reach their own cutoff. */

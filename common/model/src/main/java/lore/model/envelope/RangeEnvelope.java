@@ -3,7 +3,6 @@ package lore.model.envelope;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import lore.core.table.Rows;
@@ -22,25 +21,46 @@ import lore.model.learning.Variable;
  */
 public record RangeEnvelope(double tail) implements Learner {
 
-    @Override
-    public Model fit(Examples examples, long seed) {
-        Examples presences = examples.select(
-                Rows.where(examples.size(), row -> examples.response().values()[row] == 1));
-        List<Function<Table, IntPredicate>> limits = examples.variables().stream()
-                .map(variable -> limit(variable, presences))
-                .toList();
-        return rows -> {
-            IntPredicate suits = limits.stream().map(limit -> limit.apply(rows)).reduce(row -> true, IntPredicate::and);
+    /** The levels of a category, or else the range of a number. */
+    public record Limit(Variable variable, List<String> levels, double low, double high) {
+
+        private IntPredicate on(Table rows) {
+            if (variable.categorical()) {
+                return rows.text(variable.name()).parsed(levels::contains)::apply;
+            }
+            float[] values = rows.floats(variable.name());
+            return row -> values[row] >= low && values[row] <= high;
+        }
+    }
+
+    public record Fit(List<Limit> limits) implements Model {
+
+        public IntPredicate contains(Table rows) {
+            return limits.stream().map(limit -> limit.on(rows)).reduce(row -> true, IntPredicate::and);
+        }
+
+        @Override
+        public double[][] predict(Table rows) {
+            IntPredicate suits = contains(rows);
             return IntStream.range(0, rows.size())
                     .mapToObj(row -> suits.test(row) ? new double[] {0, 1} : new double[] {1, 0})
                     .toArray(double[][]::new);
-        };
+        }
     }
 
-    private Function<Table, IntPredicate> limit(Variable variable, Examples presences) {
+    @Override
+    public Fit fit(Examples examples, long seed) {
+        Examples presences = examples.select(
+                Rows.where(examples.size(), row -> examples.response().values()[row] == 1));
+        return new Fit(examples.variables().stream()
+                .map(variable -> limit(variable, presences))
+                .toList());
+    }
+
+    private Limit limit(Variable variable, Examples presences) {
         if (variable.categorical()) {
             Set<String> seen = presences.table().text(variable.name()).counts().keySet();
-            return rows -> rows.text(variable.name()).parsed(seen::contains)::apply;
+            return new Limit(variable, List.copyOf(seen), 0, 0);
         }
         float[] seen = presences.table().floats(variable.name());
         int[] order = IntStream.range(0, seen.length)
@@ -50,12 +70,7 @@ public record RangeEnvelope(double tail) implements Learner {
                 .toArray();
         double[] sorted = Vectors.toDoubles(Rows.select(seen, order));
         double[] weights = Rows.select(presences.weights(), order);
-        double low = quantile(sorted, weights, tail);
-        double high = quantile(sorted, weights, 1 - tail);
-        return rows -> {
-            float[] values = rows.floats(variable.name());
-            return row -> values[row] >= low && values[row] <= high;
-        };
+        return new Limit(variable, List.of(), quantile(sorted, weights, tail), quantile(sorted, weights, 1 - tail));
     }
 
     /** Neighbours are their mean weight apart, so equal weights give NumPy's and R's quantile. NaN with no value. */

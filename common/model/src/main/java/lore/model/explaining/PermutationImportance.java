@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import lore.core.Parallel;
 import lore.core.evaluation.Evaluation;
@@ -26,12 +27,25 @@ public final class PermutationImportance {
     /** Each group's columns are shuffled together. Largest first; from 0, no use, to 1. */
     public static List<Evaluation.Importance> of(
             Model model, Table rows, Map<String, List<String>> groups, long seed, int workers) {
+        return ofEach(table -> List.<double[][]>of(model.predict(table)), rows, groups, seed, workers)
+                .get(0);
+    }
+
+    /** The same for each of several models that predict together, as an ensemble and its members do. */
+    public static List<List<Evaluation.Importance>> ofEach(
+            Function<Table, List<double[][]>> models,
+            Table rows,
+            Map<String, List<String>> groups,
+            long seed,
+            int workers) {
         int size = rows.size();
-        double[] before = flat(model.predict(rows), 0, size);
+        List<double[]> before = models.apply(rows).stream()
+                .map(predicted -> flat(predicted, 0, size))
+                .toList();
         int[] shuffled = Rows.shuffled(Rows.all(size), new SplittableRandom(seed));
         List<String> names = List.copyOf(groups.keySet());
         int together = Math.max(1, ROWS_AT_ONCE / Math.max(1, size));
-        Evaluation.Importance[] importances = new Evaluation.Importance[names.size()];
+        Evaluation.Importance[][] importances = new Evaluation.Importance[before.size()][names.size()];
         Parallel.forEach((names.size() + together - 1) / together, workers, batch -> {
             List<String> some = names.subList(batch * together, Math.min(names.size(), (batch + 1) * together));
             Table copies = Table.EMPTY;
@@ -46,15 +60,19 @@ public final class PermutationImportance {
                 }
                 copies = copies.with(column, rows.column(column).select(order));
             }
-            double[][] after = model.predict(copies);
-            for (int copy = 0; copy < some.size(); copy++) {
-                double change = change(before, flat(after, copy * size, size));
-                importances[batch * together + copy] = new Evaluation.Importance(some.get(copy), change);
+            List<double[][]> after = models.apply(copies);
+            for (int model = 0; model < after.size(); model++) {
+                for (int copy = 0; copy < some.size(); copy++) {
+                    double change = change(before.get(model), flat(after.get(model), copy * size, size));
+                    importances[model][batch * together + copy] = new Evaluation.Importance(some.get(copy), change);
+                }
             }
         });
         return Stream.of(importances)
-                .sorted(Comparator.comparingDouble(Evaluation.Importance::importance)
-                        .reversed())
+                .map(own -> Stream.of(own)
+                        .sorted(Comparator.comparingDouble(Evaluation.Importance::importance)
+                                .reversed())
+                        .toList())
                 .toList();
     }
 

@@ -4,20 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lore.core.table.Table;
 
 /** Learns classes that have an order, by a model for each step up it (Frank and Hall 2001). */
 public record OrderedClasses(Learner learner) implements Learner {
 
-    @Override
-    public Model fit(Examples examples, long seed) {
-        int classes = examples.response().outputs();
-        List<Model> steps = IntStream.range(1, classes)
-                .mapToObj(step -> atLeast(step, examples, seed))
-                .toList();
-        return rows -> {
-            double[][] chances = new double[rows.size()][classes];
+    public record Fit(List<Model> steps) implements Model {
+
+        @Override
+        public double[][] predict(Table rows) {
+            double[][] chances = new double[rows.size()][steps.size() + 1];
             Stream.of(chances).forEach(row -> row[0] = 1);
-            for (int step = 1; step < classes; step++) {
+            for (int step = 1; step <= steps.size(); step++) {
                 double[][] above = steps.get(step - 1).predict(rows);
                 for (int row = 0; row < chances.length; row++) {
                     chances[row][step] = Math.min(chances[row][step - 1], above[row][1]);
@@ -25,7 +23,14 @@ public record OrderedClasses(Learner learner) implements Learner {
                 }
             }
             return chances;
-        };
+        }
+    }
+
+    @Override
+    public Model fit(Examples examples, long seed) {
+        return new Fit(IntStream.range(1, examples.response().outputs())
+                .mapToObj(step -> atLeast(step, examples, seed))
+                .toList());
     }
 
     private Model atLeast(int step, Examples examples, long seed) {

@@ -69,7 +69,7 @@ public record Feature(Kind kind, String variable, String other, double low, doub
         return new Feature(kind, variable, other, seen.getMin(), seen.getMax());
     }
 
-    double[] at(Table rows, boolean clamp) {
+    public double[] at(Table rows, boolean clamp) {
         double[] values = new double[rows.size()];
         addTo(values, 1, rows, clamp);
         return values;

@@ -24,7 +24,16 @@ public record CurvedRegression(Basis basis, Regression regression) implements Le
     private static final int SPANS = 4;
 
     /** A number is held between its first and last knots, which are the least and greatest seen. */
-    private record Curve(String variable, double[] knots) {}
+    public record Curve(String variable, double[] knots) {}
+
+    public record Fit(Basis basis, List<String> categories, List<Curve> curves, Model onTerms) implements Model {
+
+        @Override
+        public double[][] predict(Table rows) {
+            return onTerms.predict(
+                    curves.isEmpty() ? rows : rows.only(categories).with(terms(basis, curves, rows)));
+        }
+    }
 
     @Override
     public Model fit(Examples examples, long seed) {
@@ -37,12 +46,12 @@ public record CurvedRegression(Basis basis, Regression regression) implements Le
                         new Curve(variable.name(), knots(examples.table().floats(variable.name()))))
                 .filter(curve -> curve.knots.length > 1)
                 .toList();
-        Table terms = terms(curves, examples.table());
+        Table terms = terms(basis, curves, examples.table());
         List<Variable> variables = Stream.concat(
                         categories.stream(), terms.names().stream().map(Variable::numeric))
                 .toList();
         Model fitted = regression.fit(examples.from(examples.table().with(terms), variables), seed);
-        return rows -> fitted.predict(curves.isEmpty() ? rows : rows.only(kept).with(terms(curves, rows)));
+        return new Fit(basis, kept, curves, fitted);
     }
 
     private static double[] knots(float[] column) {
@@ -53,7 +62,7 @@ public record CurvedRegression(Basis basis, Regression regression) implements Le
                 .toArray();
     }
 
-    private Table terms(List<Curve> curves, Table rows) {
+    private static Table terms(Basis basis, List<Curve> curves, Table rows) {
         Table terms = Table.EMPTY;
         for (Curve curve : curves) {
             float[] values = rows.floats(curve.variable);

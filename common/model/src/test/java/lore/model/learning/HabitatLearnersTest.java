@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,7 +13,10 @@ import lore.core.table.Table;
 import lore.core.table.Vectors;
 import lore.model.envelope.RangeEnvelope;
 import lore.model.regression.CurvedRegression;
+import lore.model.regression.LinearDiscriminant;
+import lore.model.regression.Mars;
 import lore.model.regression.Regression;
+import lore.model.trees.DownsampledForest;
 import lore.model.trees.SingleTree;
 import org.junit.jupiter.api.Test;
 
@@ -98,5 +102,51 @@ class HabitatLearnersTest {
                 2,
                 3.7f);
         assertThat(middle).containsExactly(new double[] {0, 1, 0}, within(0.01));
+    }
+
+    @Test
+    void marsFindsTheKnotsOfABrokenLineAndStaysFlatBeyondIt() {
+        Mars mars = new Mars(21, 2, new Regression(0, 1e-14));
+        assertThat(predicted(mars, numbers(x -> 1 + 3 * Math.max(0, x - 2)), 0, -1, 1, 2.5f, 4, 9))
+                .containsExactly(new double[] {1, 1, 2.5, 7, 7}, within(1e-3));
+    }
+
+    @Test
+    void marsKeepsNoTermForAResponseThatNoHingeExplains() {
+        Examples zigzag = Examples.of(at(X), List.of(Variable.numeric("x")), numbers(x -> Math.rint(100 * x) % 2));
+        Mars.Fit fit = new Mars(21, 2, new Regression(0, 1e-14)).fit(zigzag, 1);
+        assertThat(fit.terms()).isEmpty();
+        assertThat(fit.predict(at(1))[0][0]).isCloseTo(200 / 401.0, within(1e-4));
+    }
+
+    @Test
+    void aDiscriminantGivesThePosteriorOfTwoGaussians() {
+        // Means 1 and 5, a pooled variance of 1 and priors of 1 to 3, so the log odds are 4 (x - 3) + ln 3.
+        Examples examples = Examples.of(
+                        at(0, 2, 4, 6), List.of(Variable.numeric("x")), Response.classes(new int[] {0, 0, 1, 1}, 2))
+                .weighted(new double[] {1, 1, 3, 3});
+        assertThat(Stream.of(new LinearDiscriminant().fit(examples, 1).predict(at(3, 2.5f)))
+                        .mapToDouble(row -> row[1])
+                        .toArray())
+                .containsExactly(new double[] {0.75, 3 / (3 + Math.exp(2))}, within(1e-4));
+    }
+
+    @Test
+    void aDownsampledForestRatesAFewPresencesAsHighlyAsTheManyBackgroundPoints() {
+        // Ten presences share the top tenth with thirty background points: 1 / (1 + 30 / 391) when the classes weigh
+        // alike.
+        Response presences = classes(2, x -> x > 3.605 && Math.rint(100 * x) % 4 == 0 ? 1 : 0);
+        double[] chances = predicted(new DownsampledForest(300, 1), presences, 1, 1, 3.82f);
+        assertThat(chances[0]).isLessThan(0.02);
+        assertThat(chances[1]).isBetween(0.75, 0.99);
+    }
+
+    @Test
+    void aBalancedBootstrapDrawsRowsByTheirWeight() {
+        Examples examples = Examples.of(at(0, 1, 2), List.of(), Response.classes(new int[] {1, 0, 1}, 2))
+                .weighted(new double[] {1, 9, 3});
+        int[] drawn = new BalancedBootstrap(examples).draw(4000, new SplittableRandom(1));
+        assertThat(Arrays.stream(drawn).filter(row -> row == 1).count()).isEqualTo(4000);
+        assertThat(Arrays.stream(drawn).filter(row -> row == 2).count()).isBetween(2900L, 3100L);
     }
 }
