@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.stream.Collectors;
 import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.evaluation.HabitatResults;
+import lore.core.input.Numbers;
 import lore.core.settings.FeatureSettings;
 import lore.core.settings.RecordSettings;
 import lore.core.settings.RunSettings;
@@ -78,22 +80,91 @@ final class AfterSplitCommands {
     }
 
     private static void habitat(Settings given, Terminal terminal) {
-        Optional<FinishedRun> run = FinishedRun.in(given, HabitatOptions.RECORDS);
+        Optional<FinishedRun> run = FinishedRun.in(
+                given, given.isGiven(HabitatOptions.SAVED_MODEL) ? HabitatOptions.SAVED_MODEL : HabitatOptions.RECORDS);
         Settings settings = run.map(finished -> finished.withRasters(given, HabitatOptions.RASTERS))
+                // A forest's map picks out the very cells of the records.
+                .map(own -> run.get().isSensitive() && !own.isGiven(HabitatOptions.LEARNERS)
+                        ? own.with(HabitatOptions.LEARNERS, "maxent")
+                        : own)
                 .orElse(given);
-        RunStore store = store(run, settings, "habitat");
+        Path output = output(run, settings, "habitat");
+        RunStore store = store(run, output, "habitat");
+        if (settings.find(HabitatOptions.SAVED_MODEL)
+                .filter(saved -> isSame(saved, output))
+                .isPresent()) {
+            throw new BadInputException(
+                    "--output is the folder of the saved models, whose maps it would replace. Name another.");
+        }
         StageReport report = SingleStage.run(
                 new HabitatStage(run.isPresent() ? Source.FINISHED_RUN : Source.FILES), settings, store, terminal);
         if (report.outputs().isEmpty()) {
             throw new BadInputException("No taxon of the run has enough records for a habitat model.");
         }
-        SingleStage.run(new HabitatFigures(HabitatOptions.scenarios(settings).keySet()), settings, store, terminal);
+        settings.find(HabitatOptions.EXPORT_FOLDS).ifPresent(file -> {
+            terminal.print(file.toString());
+            if (run.filter(FinishedRun::isSensitive).isPresent()) {
+                terminal.warn(
+                        "The run blurs sensitive records, but the file of folds has their exact places: do not share it.");
+            }
+        });
+        List<String> folders = results(store).folders();
+        List<RunStore> stores = folders.isEmpty()
+                ? List.of(store)
+                : folders.stream()
+                        .map(name -> store(run, output.resolve(name), "habitat"))
+                        .toList();
+        stores.forEach(each -> SingleStage.run(
+                new HabitatFigures(HabitatOptions.scenarios(settings).keySet()), settings, each, terminal));
+        stores.forEach(each -> results(each).studies().forEach(study -> print(study, terminal)));
+        if (report.outputs().containsKey(HabitatResults.AREAS.path())) {
+            printAreas(store.file(HabitatResults.AREAS), List.of("habitat_km2"), List.of("habitat km²"), terminal);
+        }
+        if (report.outputs().containsKey(HabitatResults.RANGE_CHANGE.path())) {
+            printAreas(
+                    store.file(HabitatResults.RANGE_CHANGE),
+                    List.of("lost_km2", "kept_km2", "gained_km2"),
+                    List.of("lost km²", "kept km²", "gained km²"),
+                    terminal);
+        }
+    }
+
+    private static boolean isSame(Path one, Path other) {
         try {
-            Json.read(store.file(HabitatResults.FILE), HabitatResults.class)
-                    .studies()
-                    .forEach(study -> print(study, terminal));
+            return Files.exists(one) && Files.exists(other) && Files.isSameFile(one, other);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Could not read " + one, e);
+        }
+    }
+
+    private static HabitatResults results(RunStore store) {
+        try {
+            return Json.read(store.file(HabitatResults.FILE), HabitatResults.class);
         } catch (IOException e) {
             throw new UncheckedIOException("Could not read the results back", e);
+        }
+    }
+
+    /** The first row of each subject and projection, which is the headline model's. */
+    private static void printAreas(Path file, List<String> columns, List<String> headings, Terminal terminal) {
+        Table table = TableFiles.read(file);
+        Map<String, String> lines = new LinkedHashMap<>();
+        for (int row :
+                Rows.where(table.size(), row -> !table.text(columns.get(0)).isEmpty(row))) {
+            String projection = table.text("projection").text(row);
+            lines.putIfAbsent(
+                    table.text("subject").text(row) + (projection.isEmpty() ? "" : ", " + projection),
+                    columns.stream()
+                            .map(column -> Text.format(
+                                    "%,14.0f", Numbers.parse(table.text(column).text(row))))
+                            .collect(joining()));
+        }
+        if (!lines.isEmpty()) {
+            terminal.print(Text.format("%n  %-44s", "")
+                    + headings.stream()
+                            .map(heading -> Text.format("%14s", heading))
+                            .collect(joining()));
+            lines.forEach((label, areas) -> terminal.print(Text.format("  %-44s%s", label, areas)));
         }
     }
 
@@ -135,7 +206,7 @@ final class AfterSplitCommands {
                 return vectors.features().geometries();
             }
         });
-        RunStore store = store(run, settings, "richness");
+        RunStore store = store(run, output(run, settings, "richness"), "richness");
         SingleStage.run(
                 new RichnessStage(run.isPresent() ? Source.FINISHED_RUN : Source.FILES), settings, store, terminal);
         SingleStage.run(new RichnessFigures(outlines), settings, store, terminal);
@@ -152,12 +223,15 @@ final class AfterSplitCommands {
         }
     }
 
-    /** What is under the prefix goes to the output folder; anything else is the run's. */
-    private static RunStore store(Optional<FinishedRun> run, Settings settings, String prefix) {
-        Path output = settings.find(OUTPUT)
+    private static Path output(Optional<FinishedRun> run, Settings settings, String prefix) {
+        return settings.find(OUTPUT)
                 .or(() -> run.map(finished -> finished.root().resolve(prefix)))
                 .orElseThrow(() -> new BadInputException(
                         "Name a folder to write to with --output, or a finished run with --run-tag."));
+    }
+
+    /** What is under the prefix goes to the output folder; anything else is the run's. */
+    private static RunStore store(Optional<FinishedRun> run, Path output, String prefix) {
         return new LooseFiles(
                 Map.of(),
                 artifact -> artifact.path().startsWith(prefix + "/")

@@ -3,10 +3,7 @@ package lore.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.input.Term;
@@ -18,10 +15,6 @@ import lore.core.settings.SettingGroup;
 import lore.core.settings.Settings;
 import lore.core.space.DistanceWeights;
 import lore.core.storage.Artifact;
-import lore.core.storage.SideFiles;
-import lore.core.storage.WholeFiles;
-import lore.core.table.CsvOutput;
-import lore.core.table.ParquetOutput;
 import lore.core.table.Rows;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
@@ -32,9 +25,9 @@ import lore.gis.background.Background;
 import lore.gis.background.BackgroundDesign;
 import lore.gis.layers.RasterStack;
 import lore.gis.ranges.RangeTable;
-import lore.gis.ranges.Spread;
 import lore.gis.tables.Occurrences;
 import lore.gis.tables.PointTable;
+import lore.gis.tables.TableOutput;
 import lore.gis.vector.VectorFile;
 import org.locationtech.jts.geom.Geometry;
 
@@ -49,7 +42,7 @@ final class SamplingCommands {
                     "labels", "A name for each band in turn, in place of its file's.")
             .many()
             .orElse();
-    private static final Setting<Path> OUTPUT = Setting.place("output", "The .csv or .parquet file to write.");
+    private static final Setting<Path> OUTPUT = Setting.place("output", "The .csv, .parquet or .gpkg file to write.");
     private static final Setting<Boolean> DROP_NODATA =
             Setting.flag("drop-nodata", "Leave out points that lack any value.");
     private static final Setting<Boolean> BILINEAR =
@@ -102,6 +95,7 @@ final class SamplingCommands {
                             BackgroundDesign.AREA,
                             BackgroundDesign.BBOX,
                             BackgroundDesign.HULL_KM,
+                            BackgroundDesign.RING_KM,
                             POINTS,
                             FeatureSettings.NODATA),
                     SettingGroup.of("Output", COUNT, OUTPUT, NEIGHBOURS, RunSettings.SEED),
@@ -130,7 +124,7 @@ final class SamplingCommands {
     private SamplingCommands() {}
 
     private static void annotate(Settings settings, Terminal terminal) {
-        Consumer<Table> output = output(settings, terminal);
+        TableOutput output = TableOutput.of(OUTPUT, settings);
         PointTable points = points(settings, terminal);
         Table values = stack(settings, POINTS)
                 .sample(
@@ -152,30 +146,41 @@ final class SamplingCommands {
             terminal.warn(
                     "The run blurs sensitive records, but this file has their exact places and localities: do not share it.");
         }
-        output.accept(weighted(settings.get(DROP_NODATA) ? annotated.select(whole) : annotated, settings));
+        output.writePoints(
+                "points", weighted(settings.get(DROP_NODATA) ? annotated.select(whole) : annotated, settings));
+        terminal.print(output.file().toString());
     }
 
     private static void background(Settings settings, Terminal terminal) {
-        Consumer<Table> output = output(settings, terminal);
+        TableOutput output = TableOutput.of(OUTPUT, settings);
         Optional<RasterStack.Band> raster = settings.find(RASTER)
                 .map(place -> RasterStack.at(List.of(place), settings.get(FeatureSettings.NODATA))
                         .bands()
                         .get(0));
-        Supplier<Spread> records = () -> {
-            PointTable points = FinishedRun.in(settings, POINTS)
-                    .map(FinishedRun::trustedRecords)
-                    .orElseGet(() -> points(settings, terminal));
-            return Spread.of(points.latitudes(), points.longitudes());
-        };
-        Background drawn = BackgroundDesign.draw(raster, records, settings.get(COUNT), settings);
+        Optional<PointTable> records =
+                settings.isGiven(BackgroundDesign.HULL_KM) || settings.isGiven(BackgroundDesign.RING_KM)
+                        ? Optional.of(FinishedRun.in(settings, POINTS)
+                                .map(FinishedRun::trustedRecords)
+                                .orElseGet(() -> points(settings, terminal)))
+                        : Optional.empty();
+        Background drawn =
+                BackgroundDesign.draw(raster, records::orElseThrow, Optional.empty(), settings.get(COUNT), settings);
+        if (settings.isGiven(BackgroundDesign.RING_KM)
+                && FinishedRun.in(settings, POINTS)
+                        .filter(FinishedRun::isSensitive)
+                        .isPresent()) {
+            terminal.warn("The run blurs sensitive records, but a ring shows where they are: do not share this file.");
+        }
         Table table = Table.EMPTY
                 .with(Term.LATITUDE.spelling(), drawn.latitudes())
                 .with(Term.LONGITUDE.spelling(), drawn.longitudes());
-        output.accept(weighted(new PointTable(table, drawn.latitudes(), drawn.longitudes()), settings));
+        output.writePoints(
+                "background", weighted(new PointTable(table, drawn.latitudes(), drawn.longitudes()), settings));
+        terminal.print(output.file().toString());
     }
 
     private static void zonal(Settings settings, Terminal terminal) {
-        Consumer<Table> output = output(settings, terminal);
+        TableOutput output = TableOutput.of(OUTPUT, settings);
         VectorFile.Features zones = FinishedRun.in(settings, POLYGONS)
                 .map(run -> {
                     SortedMap<String, Geometry> ranges = RangeTable.read(run.table(Artifact.RANGES));
@@ -199,7 +204,8 @@ final class SamplingCommands {
             terminal.warn("Some statistics are empty for " + Text.count(empty, "polygon")
                     + ", for want of valid cells that differ. For polygons smaller than a cell, give --all-touched.");
         }
-        output.accept(zones.attributes().beside(statistics));
+        output.writeShapes("zones", zones.attributes().beside(statistics), zones.geometries());
+        terminal.print(output.file().toString());
     }
 
     private static PointTable points(Settings settings, Terminal terminal) {
@@ -219,31 +225,15 @@ final class SamplingCommands {
         return RasterStack.at(places, settings.get(FeatureSettings.NODATA)).labelled(settings.get(LABELS));
     }
 
-    private static Table weighted(PointTable points, Settings settings) {
+    private static PointTable weighted(PointTable points, Settings settings) {
         int[] placed = Rows.where(points.size(), row -> !Double.isNaN(points.latitudes()[row]));
-        return settings.find(NEIGHBOURS)
+        Table table = settings.find(NEIGHBOURS)
                 .map(count -> DistanceWeights.of(
                         Rows.select(points.latitudes(), placed), Rows.select(points.longitudes(), placed), count))
                 .map(weights -> points.table()
                         .beside(Table.EMPTY.with(
                                 "weight", Vectors.toFloats(Rows.spread(weights, placed, points.size())))))
                 .orElse(points.table());
-    }
-
-    /** The name is checked now, before the work. */
-    private static Consumer<Table> output(Settings settings, Terminal terminal) {
-        Path file = settings.get(OUTPUT);
-        String format = SideFiles.extension(file.toString());
-        if (!Set.of("csv", "parquet").contains(format)) {
-            throw new BadInputException("--output has to end in .csv or .parquet (given: " + file + ").");
-        }
-        return table -> {
-            WholeFiles.write(
-                    file,
-                    format.equals("csv")
-                            ? draft -> CsvOutput.write(table, draft)
-                            : draft -> ParquetOutput.write(table, draft));
-            terminal.print(file.toString());
-        };
+        return new PointTable(table, points.latitudes(), points.longitudes());
     }
 }

@@ -83,12 +83,12 @@ class HabitatCommandTest {
 
     @ParameterizedTest
     @CsvSource({
-        "seen,binary,auc,12",
-        "birds,count,r2,9",
-        "mass,abundance,r2,9",
-        "cover,relative,r2,9",
-        "size,ordinal,accuracy,9",
-        "form,multiclass,f1,9"
+        "seen,binary,auc,14",
+        "birds,count,r2,10",
+        "mass,abundance,r2,10",
+        "cover,relative,r2,10",
+        "size,ordinal,accuracy,11",
+        "form,multiclass,f1,11"
     })
     void everyLearnerAndEnsembleLearnsEveryResponseThatItTakes(String response, String type, String metric, int models)
             throws IOException {
@@ -319,6 +319,9 @@ class HabitatCommandTest {
         assertThat(Landscape.at(run.resolve("habitat/likeliest.tif"), 1, 47, 11.6))
                 .isEqualTo(2);
         assertThat(run.resolve("habitat/likeliest.png")).isNotEmptyFile();
+        Path again = folder.resolve("again");
+        Lore.succeed("habitat", "--saved-model", run.resolve("habitat"), "--rasters", rasters, "--output", again);
+        assertThat(again.resolve("likeliest.tif")).hasSameBinaryContentAs(run.resolve("habitat/likeliest.tif"));
         assertThat(Landscape.at(run.resolve("richness/richness.tif"), 1, 47, 11))
                 .isEqualTo(1);
         assertThat(Landscape.at(run.resolve("richness/richness.tif"), 2, 47, 11))
@@ -446,7 +449,7 @@ class HabitatCommandTest {
                 "--evaluate-where",
                 "period=2012-2017");
         assertThat(scores(study, "evaluation", "r2"))
-                .hasSize(9)
+                .hasSize(10)
                 .allSatisfy((model, score) -> assertThat(score).as(model).isGreaterThan(0.35));
         assertThat(study.curves()).hasSize(6);
     }

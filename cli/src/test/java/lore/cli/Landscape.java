@@ -20,6 +20,9 @@ final class Landscape {
 
     static final Grid GRID = new Grid(Crs.wgs84(), 40, 40, 10, 0.05, 0, 48, 0, -0.05);
 
+    /** Of one degree of longitude from 46 to 48 north, by pyproj. */
+    static final double STRIP_KM2 = 16909.5;
+
     private Landscape() {}
 
     /** Heat runs from 0 to 20 plus the warming, and rain from 0 to 2,000. The lake is the first cell. */
@@ -37,6 +40,17 @@ final class Landscape {
                 RasterWriter.CellType.FLOAT32,
                 IntStream.range(0, 1600).mapToDouble(valueOfCell).toArray());
         return file;
+    }
+
+    /** Presences in every third row of these columns of cells, counting from 0, each followed by the text. */
+    static String records(int firstColumn, int lastColumn, String text) {
+        StringBuilder rows = new StringBuilder();
+        for (int column = firstColumn; column <= lastColumn; column++) {
+            for (int row = 0; row < 39; row += 3) {
+                rows.append(Text.format("%.3f,%.3f,%s\n", 46.025 + 0.05 * row, 10.025 + 0.05 * column, text));
+            }
+        }
+        return rows.toString();
     }
 
     static double at(Path raster, int band, double latitude, double longitude) {

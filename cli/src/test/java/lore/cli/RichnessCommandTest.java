@@ -1,5 +1,6 @@
 package lore.cli;
 
+import static lore.cli.Landscape.STRIP_KM2;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -13,9 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RichnessCommandTest {
-
-    /** Of one degree of longitude from 46 to 48 north, by pyproj. */
-    private static final double STRIP_KM2 = 16909.5;
 
     @TempDir
     Path folder;
@@ -108,5 +106,21 @@ class RichnessCommandTest {
                 .contains("given twice");
         assertThat(Lore.refusal(command, "--rasters", raster)).contains("--nodata");
         assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void findsASpeciesWithinARastersLongerName() throws IOException {
+        Path rasters = Files.createDirectory(folder.resolve("species"));
+        Landscape.write(rasters.resolve("Aus_bus_10p_cut.tif"), cell -> 1);
+        Landscape.write(rasters.resolve("Aus_buster_10p_cut.tif"), cell -> 1);
+        Path table = Files.writeString(folder.resolve("t.csv"), "species,category,km2\nAus bus,EN,500\n");
+        List<Object> command =
+                List.of("richness", "--rasters", rasters, "--species-table", table, "--output", folder.resolve("out"));
+
+        assertThat(Lore.succeed(command).err()).contains("add nothing to that weighting: Aus buster 10p cut.");
+        assertThat(bandsAt(47, 11, 3)).containsExactly(2, 4, 1 / 500f);
+
+        Files.writeString(table, "species,km2\nBus aus,500\n");
+        assertThat(Lore.refusal(command)).contains("names none of the species", "Bus aus", "Aus bus 10p cut");
     }
 }

@@ -8,10 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import lore.core.input.Numbers;
 import lore.core.table.Quantiles;
 import lore.core.table.Table;
 import lore.gis.tables.TableFiles;
+import lore.gis.vector.VectorFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,5 +108,34 @@ class SamplingCommandsTest {
                         "sciname,heat_mean,heat_count,heat_100pct,rain_mean,rain_count,rain_100pct",
                         "east,15,800,19.75,1000,800,1975",
                         "off,,0,,,0,");
+    }
+
+    @Test
+    void writesGeoPackages() throws IOException {
+        Path points = folder.resolve("points.gpkg");
+        Path annotated = folder.resolve("annotated.gpkg");
+        Path zones = folder.resolve("zones.gpkg");
+        Lore.succeed(
+                "background", "--raster", rasters, "--bbox", 11, 47, 11.05, 47.05, "--count", 3, "--output", points);
+        Lore.succeed("annotate", "--points", points, "--rasters", rasters, "--output", annotated);
+        Lore.succeed(
+                "zonal",
+                "--polygons",
+                Landscape.ranges(folder.resolve("z.geojson"), "a", 11, 12),
+                "--rasters",
+                rasters,
+                "--output",
+                zones);
+
+        try (VectorFile file = VectorFile.open(annotated)) {
+            VectorFile.Features features = file.features();
+            assertThat(features.attributes().text("heat").counts()).isEqualTo(Map.of("10.25", 3));
+            assertThat(features.geometries().get(0).getCoordinate().x).isCloseTo(11.025, within(1e-9));
+        }
+        try (VectorFile file = VectorFile.open(zones)) {
+            VectorFile.Features features = file.features();
+            assertThat(Numbers.column(features.attributes().text("heat_mean"))).containsExactly(15);
+            assertThat(features.geometries().get(0).getArea()).isEqualTo(2);
+        }
     }
 }

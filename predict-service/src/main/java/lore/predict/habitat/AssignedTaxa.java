@@ -62,9 +62,9 @@ final class AssignedTaxa {
                 Math.min(90, Math.ceil(north.getMax() + MARGIN_DEGREES)));
     }
 
-    /** A cell of the first raster is one presence, with the weight of its likeliest record. All share one background. */
-    List<Observations> observations(Predictors predictors, Settings options, StageRun run) {
-        Observations background = predictors.background(points, options, run);
+    /** A cell of the first raster is one presence, with the weight of its likeliest record. All share one background, and each has a set of rows for each draw of it. */
+    List<List<Observations>> observations(Predictors predictors, Settings options, StageRun run) {
+        BackgroundSampler background = new BackgroundSampler(predictors, points, options, run);
         Table values = predictors.at(points, run);
         int[] complete = values.completeRows();
         if (complete.length < points.size()) {
@@ -73,7 +73,7 @@ final class AssignedTaxa {
                     Text.count(points.size() - (long) complete.length, "record")));
         }
         Sites cells = cellsOn(predictors.stack().bands().get(0).grid());
-        List<Observations> taxa = new ArrayList<>();
+        List<List<Observations>> taxa = new ArrayList<>();
         for (String taxon : records.text(ResultColumns.FINAL_TAXON).counts().keySet()) {
             IntFunction<Boolean> named = records.text(ResultColumns.FINAL_TAXON).parsed(taxon::equals);
             double[] chances = chances(taxon, named);
@@ -90,9 +90,17 @@ final class AssignedTaxa {
                 run.warn(Text.format(
                         "%s has no habitat model: that takes records in %d raster cells.", taxon, LEAST_CELLS));
             } else {
-                taxa.add(Observations.ofPresences(
-                                taxon, points.select(rows), Rows.select(chances, rows), values.select(rows), background)
-                        .unscoring(row -> row < rows.length && !named.apply(rows[row])));
+                taxa.add(
+                        background
+                                .against(
+                                        taxon,
+                                        points.select(rows),
+                                        Rows.select(chances, rows),
+                                        values.select(rows),
+                                        points)
+                                .stream()
+                                .map(draw -> draw.unscoring(row -> row < rows.length && !named.apply(rows[row])))
+                                .toList());
             }
         }
         return taxa;

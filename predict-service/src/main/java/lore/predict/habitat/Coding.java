@@ -19,8 +19,9 @@ import lore.model.learning.Response;
  * How a column's cells stand for the response.
  *
  * @param levels the cells that stand for 0, 1 and so on; none when they are numbers, or words for yes and no
+ * @param blankIsBackground the column has presences and gaps alone, as biomod2 writes them
  */
-record Coding(String column, ResponseType type, List<String> levels) {
+record Coding(String column, ResponseType type, List<String> levels, boolean blankIsBackground) {
 
     private static final Set<String> YES = Set.of("yes", "y", "true", "t", "present", "presence");
     private static final Set<String> NO = Set.of("no", "n", "false", "f", "absent", "absence");
@@ -30,12 +31,21 @@ record Coding(String column, ResponseType type, List<String> levels) {
                 .map(Variables::level)
                 .distinct()
                 .toList();
+        Set<String> cells = table.text(column).counts().keySet();
+        if (given.isEmpty()
+                && options.find(HabitatOptions.TYPE).orElse(ResponseType.PRESENCE) == ResponseType.PRESENCE
+                && cells.stream().anyMatch(cell -> yesOrNo(cell) == 1)
+                && cells.stream()
+                        .allMatch(cell ->
+                                yesOrNo(cell) == 1 || CellText.value(cell).isEmpty())) {
+            return new Coding(column, ResponseType.PRESENCE, given, true);
+        }
         ResponseType type = options.find(HabitatOptions.TYPE)
                 .orElseGet(() -> given.isEmpty()
                         ? typeOf(table.text(column))
                         : given.size() == 2 ? ResponseType.BINARY : ResponseType.ORDINAL);
         if (!given.isEmpty() || !type.hasClasses()) {
-            return new Coding(column, type, given);
+            return new Coding(column, type, given, false);
         }
         boolean numeric = Variables.isNumeric(table.text(column));
         if (type == ResponseType.ORDINAL && !numeric) {
@@ -48,7 +58,8 @@ record Coding(String column, ResponseType type, List<String> levels) {
                 Variables.categories(table, column).counts().keySet().stream()
                         .filter(level -> !level.isEmpty())
                         .sorted(order)
-                        .toList());
+                        .toList(),
+                false);
     }
 
     private static ResponseType typeOf(TextColumn cells) {
@@ -89,6 +100,9 @@ record Coding(String column, ResponseType type, List<String> levels) {
     /** NaN for a missing value, and -1 for one that is not known. */
     private double code(String cell) {
         String level = Variables.level(cell);
-        return level.isEmpty() ? Double.NaN : levels.isEmpty() ? yesOrNo(cell) : levels.indexOf(level);
+        if (level.isEmpty()) {
+            return blankIsBackground ? 0 : Double.NaN;
+        }
+        return levels.isEmpty() ? yesOrNo(cell) : levels.indexOf(Spellings.among(levels, level));
     }
 }

@@ -45,10 +45,15 @@ final class Explanations {
         Table some = table.select(atMost(ROWS_SHUFFLED, table.size()));
         Map<String, List<String>> groups = new LinkedHashMap<>();
         table.names().forEach(name -> groups.put(name, List.of(name)));
-        models.panel()
-                .predictors()
-                .forEach(name -> importance.put(
-                        name, PermutationImportance.of(models.model(name), some, groups, seed, workers)));
+        List<String> names = models.panel().predictors();
+        List<List<Evaluation.Importance>> ranked = PermutationImportance.ofEach(
+                shuffled ->
+                        List.copyOf(models.predict(shuffled, names::contains).values()),
+                some,
+                groups,
+                seed,
+                workers);
+        IntStream.range(0, names.size()).forEach(i -> importance.put(names.get(i), ranked.get(i)));
     }
 
     private int[] atMost(int limit, int size) {

@@ -1,80 +1,96 @@
 package lore.predict.habitat;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Supplier;
 import lore.core.BadInputException;
-import lore.core.evaluation.HabitatResults;
-import lore.core.evaluation.RasterMap;
+import lore.core.Text;
+import lore.core.input.Stacks;
+import lore.core.input.Term;
 import lore.core.records.FeatureColumns;
 import lore.core.settings.FeatureSettings;
 import lore.core.settings.Settings;
 import lore.core.stage.StageRun;
-import lore.core.storage.Artifact;
-import lore.core.storage.Json;
-import lore.core.storage.SideFiles;
-import lore.core.table.CsvOutput;
 import lore.core.table.Table;
 import lore.gis.layers.Layer;
 import lore.gis.layers.RasterStack;
 import lore.gis.tables.PointTable;
+import lore.gis.tables.TableOutput;
 
 /** Fits habitat models and projects them: from a user's table, or for each new taxon of a run. */
 final class Habitat {
 
-    private static final Set<String> RASTER_EXTENSIONS = Set.of("tif", "tiff", "vrt", "img", "nc", "grd", "asc", "bil");
-
-    /** A user's table to predict onto, and the variables of its rows. */
-    private record Target(Table own, Table variables) {}
+    private static final int LEAST_PRESENCES = 5;
 
     private final Settings options;
     private final StageRun run;
-
-    /** What to predict onto, opened before any fitting so that a fault in it shows at once. */
-    private final Map<String, RasterStack> rasters = new LinkedHashMap<>();
-
-    private final Map<String, Target> tables = new LinkedHashMap<>();
+    private final Predictors predictors;
+    private final Scenarios scenarios;
+    private final Optional<TableOutput> foldsFile;
+    private final List<PointTable> folds = new ArrayList<>();
+    private long rows;
 
     private Habitat(Settings options, StageRun run, Predictors predictors) {
         this.options = options;
         this.run = run;
-
-        if (predictors.areAllRasters()) {
-            rasters.put("", predictors.stack());
+        this.predictors = predictors;
+        scenarios = Scenarios.open(predictors, predictors.origins(), options, run);
+        foldsFile = options.find(HabitatOptions.EXPORT_FOLDS)
+                .map(file -> TableOutput.of(HabitatOptions.EXPORT_FOLDS, options));
+        if (foldsFile.isPresent() && options.get(HabitatOptions.FIT_ONLY)) {
+            throw new BadInputException(
+                    "--fit-only makes no folds for --export-folds to write. Leave one of them out.");
         }
-        HabitatOptions.scenarios(options).forEach((name, place) -> {
-            if (isRaster(place)) {
-                rasters.put(
-                        name,
-                        predictors.from(RasterStack.at(List.of(place), options.get(FeatureSettings.NODATA))
-                                .labelled(options.get(HabitatOptions.PROJECT_LABELS))));
-            } else {
-                PointTable points = PointTable.read(Path.of(place), options, run::warn);
-                tables.put(
-                        name,
-                        new Target(
-                                points.table(),
-                                predictors.preferring(points.table()).at(points, run)));
+    }
+
+    static void ofSurvey(Settings given, StageRun run) throws IOException {
+        Survey survey = new Survey(given, run);
+        Habitat habitat = new Habitat(survey.options(), run, survey.predictors());
+        Optional<String> column = survey.options().find(HabitatOptions.BY);
+        if (column.isPresent()) {
+            habitat.each(survey.by(column.get()));
+        } else {
+            Survey.Subject all = survey.pooled();
+            habitat.write(new HabitatFolder("", run), List.of(habitat.fit(all.draws(), all.evaluation())), List.of());
+        }
+        habitat.finish();
+    }
+
+    /** A species that cannot be modelled does not stop the others. */
+    private void each(Map<String, Supplier<Survey.Subject>> subjects) throws IOException {
+        List<HabitatFolder> folders = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        List<String> faults = new ArrayList<>();
+        for (var each : subjects.entrySet()) {
+            Study.Outcome outcome;
+            try {
+                Survey.Subject subject = each.getValue().get();
+                Observations first = subject.draws().get(0);
+                if (first.type().isYesOrNo() && first.rowsWith(1).length < LEAST_PRESENCES) {
+                    throw new BadInputException(Text.format(
+                            "It needs %d presences, and has %d.", LEAST_PRESENCES, first.rowsWith(1).length));
+                }
+                outcome = fit(subject.draws(), subject.evaluation());
+            } catch (BadInputException e) {
+                faults.add(each.getKey() + " has no model. " + e.getMessage());
+                continue;
             }
-        });
-    }
-
-    private static boolean isRaster(String place) {
-        return place.contains("://")
-                || Files.isDirectory(Path.of(place))
-                || RASTER_EXTENSIONS.contains(SideFiles.extension(place));
-    }
-
-    static void ofSurvey(Settings options, StageRun run) throws IOException {
-        Survey survey = Survey.read(options, run);
-        Habitat habitat = new Habitat(options, run, survey.predictors());
-        habitat.finish(List.of(new Study(survey.fitting(), options, run).conduct(survey.evaluation())), List.of());
+            HabitatFolder folder = new HabitatFolder(HabitatFolder.freeName(each.getKey(), names), run);
+            write(folder, List.of(outcome), List.of());
+            folders.add(folder);
+            names.add(folder.name());
+        }
+        if (folders.isEmpty()) {
+            throw new BadInputException("No value of --by could be modelled. "
+                    + faults.stream().findFirst().orElse("The column is empty."));
+        }
+        faults.forEach(run::warn);
+        HabitatFolder top = new HabitatFolder("", run);
+        top.save(SavedModels.of(predictors, options, List.of(), List.of(), names));
+        top.gather(folders);
     }
 
     /** Unless the variables are named, soil and land cover are left out: they are many, and mostly zeros. */
@@ -89,41 +105,59 @@ final class Habitat {
         if (stack.bands().isEmpty()) {
             throw new BadInputException("Habitat models need rasters, and the run has none.");
         }
+        if (given.isGiven(HabitatOptions.BY)) {
+            throw new BadInputException("--by is for a table. A run has a model for each of its new taxa already.");
+        }
         AssignedTaxa assigned = new AssignedTaxa(assignments);
-        Settings options = assigned.withRegion(given);
-        Predictors predictors = Predictors.of(stack, Table.EMPTY, List.of(), options);
+        RasterStack named = stack.answeringTo(
+                Spellings.resolved(given, List.of(), stack.names()).get(HabitatOptions.VARIABLES));
+        Settings options = assigned.withRegion(Spellings.resolved(given, assignments.names(), named.names()));
+        Predictors predictors = Predictors.of(named, Table.EMPTY, List.of(), options);
         Habitat habitat = new Habitat(options, run, predictors);
         List<Study.Outcome> outcomes = new ArrayList<>();
-        List<Claim> claims = new ArrayList<>();
-        for (Observations taxon : assigned.observations(predictors, options, run)) {
-            Study.Outcome outcome = new Study(taxon, options, run).conduct(Optional.empty());
+        List<TaxonLikelihood> likelihoods = new ArrayList<>();
+        for (List<Observations> draws : assigned.observations(predictors, options, run)) {
+            Study.Outcome outcome = habitat.fit(draws, Optional.empty());
             outcomes.add(outcome);
-            claims.add(Claim.of(outcome.models().headline(taxon.examples().table()), taxon));
+            likelihoods.add(TaxonLikelihood.of(
+                    outcome.models().headline(draws.get(0).examples().table()), draws.get(0)));
         }
         if (!outcomes.isEmpty()) {
-            habitat.finish(outcomes, claims);
+            habitat.write(new HabitatFolder("", run), outcomes, likelihoods);
+            habitat.finish();
         }
     }
 
-    private void finish(List<Study.Outcome> outcomes, List<Claim> claims) throws IOException {
-        List<HabitatModels> subjects =
-                outcomes.stream().map(Study.Outcome::models).toList();
-        List<RasterMap> maps = new ArrayList<>();
-        for (var scenario : rasters.entrySet()) {
-            maps.addAll(
-                    new RasterProjection(subjects, claims, scenario.getKey()).write(scenario.getValue(), options, run));
+    private Study.Outcome fit(List<Observations> draws, Optional<Observations> evaluation) {
+        Study study = new Study(draws, options, run);
+        Study.Outcome outcome = study.conduct(evaluation);
+        for (int draw = 0; draw < draws.size() && foldsFile.isPresent(); draw++) {
+            folds.add(study.draws().get(draw).table(draw + 1));
         }
-        for (var scenario : tables.entrySet()) {
-            Table projected = HabitatTables.projected(
-                    scenario.getValue().own, scenario.getValue().variables, subjects, !claims.isEmpty());
-            run.write(
-                    new Artifact("habitat/" + scenario.getKey() + "/predictions.csv"),
-                    file -> CsvOutput.write(projected, file));
-        }
-        List<HabitatResults.Study> studies =
-                outcomes.stream().map(Study.Outcome::results).toList();
-        HabitatTables.write(studies, run);
-        run.writeText(HabitatResults.FILE, Json.write(new HabitatResults(HabitatResults.FORMAT, studies, maps)));
-        run.processed(studies.stream().mapToLong(HabitatResults.Study::rows).sum());
+        rows += outcome.results().rows();
+        return outcome;
+    }
+
+    private void write(HabitatFolder folder, List<Study.Outcome> outcomes, List<TaxonLikelihood> likelihoods)
+            throws IOException {
+        SavedModels models = SavedModels.of(
+                predictors,
+                options,
+                outcomes.stream().map(Study.Outcome::models).toList(),
+                likelihoods,
+                List.of());
+        folder.save(models);
+        folder.write(
+                models, outcomes.stream().map(Study.Outcome::results).toList(), scenarios, Optional.empty(), options);
+    }
+
+    private void finish() {
+        foldsFile.ifPresent(file -> {
+            Table all = Stacks.of(folds.stream().map(PointTable::table).toList());
+            file.writePoints(
+                    "folds",
+                    new PointTable(all, all.doubles(Term.LATITUDE.spelling()), all.doubles(Term.LONGITUDE.spelling())));
+        });
+        run.processed(rows);
     }
 }

@@ -1,13 +1,16 @@
 package lore.predict.habitat;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lore.core.BadInputException;
 import lore.core.Text;
+import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
 import lore.core.settings.Settings;
 import lore.core.settings.TrainSettings;
@@ -24,8 +27,23 @@ final class HabitatFolds {
 
     private HabitatFolds() {}
 
+    /** A design for each repeat. One that is the same as an earlier one is left out, since it would only seem to add evidence. */
+    static List<ValidationDesign> repeated(Observations rows, Settings options) {
+        Set<Set<List<Integer>>> seen = new HashSet<>();
+        return IntStream.range(0, options.get(HabitatOptions.REPEATS))
+                .mapToObj(repeat -> of(rows, options.with(RunSettings.SEED, BackgroundSampler.seedOf(repeat, options))))
+                .filter(design -> seen.add(design.folds().stream()
+                        .map(fold -> Arrays.stream(fold.test()).boxed().toList())
+                        .collect(Collectors.toSet())))
+                .toList();
+    }
+
+    private static boolean backgroundLacks(Observations rows, String column) {
+        return Arrays.stream(rows.rowsWith(0)).allMatch(rows.points().table().text(column)::isEmpty);
+    }
+
     /** Only folds that can be fitted and scored. */
-    static ValidationDesign of(Observations rows, Settings options) {
+    private static ValidationDesign of(Observations rows, Settings options) {
         if (options.get(HabitatOptions.FIT_ONLY)) {
             return new ValidationDesign(List.of(), Rows.all(rows.size()), "not cross-validated");
         }
@@ -42,7 +60,8 @@ final class HabitatFolds {
         boolean presencesAlone = rows.type() == ResponseType.PRESENCE
                 && (kind == TrainSettings.Design.LEAVE_ONE_OUT
                         || kind == TrainSettings.Design.LEAVE_GROUP_OUT
-                        || (kind == TrainSettings.Design.COLUMN && !options.isGiven(HabitatOptions.RESPONSE)));
+                        || (kind == TrainSettings.Design.COLUMN
+                                && backgroundLacks(rows, options.get(TrainSettings.FOLD_COLUMN))));
         ValidationDesign design = presencesAlone
                 ? ofPresences(rows, placed, settings)
                 : ValidationDesign.of(sample(rows, placed), settings);

@@ -1,91 +1,105 @@
 package lore.predict.habitat;
 
-import static lore.core.evaluation.HabitatResults.CLAMPING;
-import static lore.core.evaluation.HabitatResults.LIKELIEST;
-import static lore.core.evaluation.HabitatResults.SUITABILITY;
-
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import lore.core.evaluation.HabitatResults;
 import lore.core.evaluation.RasterMap;
 
-/**
- * The figures to draw from one scenario's rasters.
- *
- * @param taxa the subjects are a run's taxa
- */
-record HabitatMaps(List<HabitatModels> subjects, boolean taxa, String scenario) {
+/** The figures to draw from one scenario's rasters. */
+record HabitatMaps(SavedModels saved, String scenario) {
 
-    /** {@code values} are those of the headline models on the map. */
-    List<RasterMap> all(DoubleSummaryStatistics values, int variables) {
-        List<RasterMap> maps = new ArrayList<>();
-        IntStream.range(0, subjects.size()).forEach(subject -> maps.add(suitability(subject, values)));
-        maps.add(clamping(variables));
-        if (taxa) {
-            maps.add(likeliest());
-        }
-        return maps;
+    /** {@code values} are those that the raster's bands of the headline models have. */
+    List<RasterMap> of(String raster, DoubleSummaryStatistics values) {
+        HabitatModels first = saved.subjects().get(0);
+        ResponseType type = first.type();
+        String model = saved.ofTaxa() ? "" : " (" + first.panel().headline() + ")";
+        String who = saved.ofTaxa() ? "any taxon's model" : "the model";
+        return switch (raster) {
+            case HabitatResults.SUITABILITY -> {
+                // Maxent's raw output is far below 1.
+                double max = type.isYesOrNo() && values.getMax() > 0.1 ? Math.max(1, values.getMax()) : values.getMax();
+                yield panels(
+                        raster,
+                        (type.hasClasses() ? "Likeliest class" : type.quantity()) + model,
+                        Math.min(0, values.getMin()),
+                        max,
+                        first.levels());
+            }
+            case HabitatResults.PRESENCE ->
+                panels(raster, "Suitability at or above the cutoff" + model, 0, 0, List.of("Habitat"));
+            case HabitatResults.DISAGREEMENT ->
+                type.isYesOrNo() || type.hasClasses()
+                        ? panels(raster, "Share of the learners that disagree with the ensemble", 0, 1, List.of())
+                        : panels(raster, "Standard deviation of the learners", 0, values.getMax(), List.of());
+            case HabitatResults.CLAMPING ->
+                single(
+                        raster,
+                        "Where " + who + " extrapolates",
+                        "Variables outside the range seen in training (clear where there is none)",
+                        saved.variables().size(),
+                        List.of());
+            case HabitatResults.EXTRAPOLATION ->
+                single(
+                        raster,
+                        "How far " + who + " extrapolates",
+                        "Distance beyond the training range, as a percentage of it (clear where there is none)",
+                        Math.max(1, values.getMax()),
+                        List.of());
+            default ->
+                single(
+                        raster,
+                        "The likeliest taxon",
+                        "By the environment and where each is recorded (clear where it suits none)",
+                        0,
+                        saved.subjects().stream().map(HabitatModels::subject).toList());
+        };
     }
 
-    private RasterMap suitability(int subject, DoubleSummaryStatistics values) {
-        HabitatModels models = subjects.get(subject);
-        ResponseType type = models.type();
-        String key = (type.hasClasses() ? "Likeliest class" : type.quantity())
-                + (taxa ? "" : " (" + models.panel().headline() + ")");
-        // Maxent's raw output is far below 1.
-        double max = type.isYesOrNo() && values.getMax() > 0.1 ? Math.max(1, values.getMax()) : values.getMax();
-        return new RasterMap(
-                figure(SUITABILITY),
-                raster(SUITABILITY),
-                subject + 1,
-                models.subject(),
-                named(key),
-                RasterMap.Shading.EVERY_VALUE,
-                Math.min(0, values.getMin()),
+    List<RasterMap> change() {
+        return panels(HabitatResults.CHANGE, "Change in habitat", 0, 0, RangeChange.CLASSES);
+    }
+
+    /** One for each subject. */
+    private List<RasterMap> panels(String raster, String key, double min, double max, List<String> classes) {
+        return IntStream.range(0, saved.subjects().size())
+                .mapToObj(i -> new RasterMap(
+                        figure(raster),
+                        path(raster),
+                        i + 1,
+                        saved.subjects().get(i).subject(),
+                        named(key),
+                        RasterMap.Shading.EVERY_VALUE,
+                        min,
+                        max,
+                        classes,
+                        saved.ofTaxa() && classes.isEmpty()))
+                .toList();
+    }
+
+    private List<RasterMap> single(String raster, String title, String key, double max, List<String> taxa) {
+        return List.of(new RasterMap(
+                figure(raster),
+                path(raster),
+                1,
+                named(title),
+                key,
+                taxa.isEmpty() ? RasterMap.Shading.ABOVE_ZERO : RasterMap.Shading.EVERY_VALUE,
+                0,
                 max,
-                models.levels(),
-                taxa);
-    }
-
-    private RasterMap clamping(int variables) {
-        return new RasterMap(
-                figure(CLAMPING),
-                raster(CLAMPING),
-                1,
-                named(taxa ? "Where any taxon's model extrapolates" : "Where the model extrapolates"),
-                "Variables outside the range seen in training (clear where there is none)",
-                RasterMap.Shading.ABOVE_ZERO,
-                0,
-                variables,
-                List.of(),
-                false);
-    }
-
-    private RasterMap likeliest() {
-        return new RasterMap(
-                figure(LIKELIEST),
-                raster(LIKELIEST),
-                1,
-                named("The likeliest taxon"),
-                "By the environment alone (clear where it suits none)",
-                RasterMap.Shading.EVERY_VALUE,
-                0,
-                0,
-                subjects.stream().map(HabitatModels::subject).toList(),
-                true);
+                taxa,
+                !taxa.isEmpty()));
     }
 
     private String named(String text) {
         return scenario.isEmpty() ? text : text + ", " + scenario;
     }
 
-    private String raster(String name) {
-        return HabitatResults.raster(scenario, name).path();
+    private String path(String raster) {
+        return HabitatResults.raster(scenario, raster).path();
     }
 
-    private String figure(String name) {
-        return raster(name).replaceFirst("tif$", "png");
+    private String figure(String raster) {
+        return path(raster).replaceFirst("tif$", "png");
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import lore.core.settings.AfterSplitSettings;
 import lore.core.settings.FeatureSettings;
 import lore.core.settings.RecordSettings;
@@ -25,6 +26,10 @@ public final class HabitatOptions {
 
     public static final Setting<Path> RECORDS =
             DATA.add(Setting.input("records", "A table of observations. With no --response, every row is a presence."));
+    public static final Setting<Path> SAVED_MODEL = DATA.add(
+            Setting.place("saved-model", "In place of records, a folder that lore habitat wrote: project its models."));
+    static final Setting<String> BY =
+            DATA.add(Setting.text("by", "Model each value of this column, such as species, into a folder of its own."));
     static final Setting<String> RESPONSE = DATA.add(Setting.text("response", "The column to predict."));
     static final Setting<ResponseType> TYPE = DATA.add(Setting.choice(
             "response-type",
@@ -71,18 +76,35 @@ public final class HabitatOptions {
             BackgroundDesign.BIAS,
             BackgroundDesign.AREA,
             BackgroundDesign.HULL_KM,
+            BackgroundDesign.RING_KM,
             BackgroundDesign.BBOX);
 
     static final Setting<Integer> BACKGROUND_POINTS =
             BACKGROUND.add(Setting.integer("background", "How many points to draw.", 10, 1_000_000)
                     .orElse("10000"));
+    static final Setting<Path> BACKGROUND_FILE =
+            BACKGROUND.add(Setting.input("background-file", "A table of points to use, in place of drawing them."));
+    static final Setting<Boolean> TARGET_GROUP = BACKGROUND.add(
+            Setting.flag("target-group", "Use the sites of all species' records, which share the collectors' bias."));
+    static final Setting<Boolean> OUTSIDE_ENVELOPE = BACKGROUND.add(Setting.flag(
+            "outside-envelope", "Only points where some variable is outside the central 95% of the presences."));
+    static final Setting<Integer> DRAWS = BACKGROUND.add(
+            Setting.integer("draws", "How many backgrounds to draw. A learner's fits to them are averaged.", 1, 100)
+                    .orElse("1"));
 
     public static final SettingGroup MODELS = new SettingGroup("Models");
 
-    static final Setting<List<AfterSplitSettings.Algorithm>> LEARNERS = MODELS.add(Setting.choice(
+    public static final Setting<List<AfterSplitSettings.Algorithm>> LEARNERS = MODELS.add(Setting.choice(
                     "learners",
-                    "Unless given, Maxent for presences, and all that apply for other responses.",
+                    "Unless given, an ensemble for presences, and all that apply for other responses.",
                     AfterSplitSettings.Algorithm.class)
+            .many()
+            .orElse());
+    static final Setting<List<LearnerParameter.Value>> PARAMETERS = MODELS.add(Setting.of(
+                    "parameters",
+                    "Such as forest.trees=500 boosted.depth=4.",
+                    "LEARNER.NAME=X",
+                    LearnerParameter::parse)
             .many()
             .orElse());
     static final Setting<Boolean> TUNE =
@@ -99,6 +121,11 @@ public final class HabitatOptions {
             -1,
             1e12));
     static final Setting<Boolean> FIT_ONLY = MODELS.add(Setting.flag("fit-only", "Do not cross-validate."));
+    static final Setting<Integer> REPEATS = MODELS.add(
+            Setting.integer("repeats", "How many times to cross-validate, with the folds dealt anew.", 1, 100)
+                    .orElse("1"));
+    public static final Setting<Path> EXPORT_FOLDS = MODELS.add(
+            Setting.place("export-folds", "A .csv, .parquet or .gpkg file for every row with its part in each fold."));
 
     public static final SettingGroup MAXENT = new SettingGroup("Maxent");
 
@@ -117,7 +144,7 @@ public final class HabitatOptions {
 
     public static final SettingGroup PROJECTION = new SettingGroup("Projection");
 
-    private static final Setting<List<String>> PROJECT = PROJECTION.add(Setting.text(
+    static final Setting<List<String>> PROJECT = PROJECTION.add(Setting.text(
                     "project",
                     "Tables, folders of rasters or many-band rasters to predict onto, each with the same variables.")
             .many()
@@ -150,6 +177,14 @@ public final class HabitatOptions {
             places.put(name, place);
         }
         return places;
+    }
+
+    /** Whether it is a learner's name or an ensemble's. */
+    public static boolean namesAModel(String name) {
+        return Stream.<Enum<?>[]>of(AfterSplitSettings.Algorithm.values(), Ensemble.values())
+                .flatMap(Stream::of)
+                .map(Setting::spelling)
+                .anyMatch(name::equals);
     }
 
     static List<Setting<?>> all() {

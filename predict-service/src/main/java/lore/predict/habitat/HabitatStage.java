@@ -30,7 +30,7 @@ public final class HabitatStage implements Stage {
 
     @Override
     public int version() {
-        return 2;
+        return 3;
     }
 
     @Override
@@ -58,7 +58,9 @@ public final class HabitatStage implements Stage {
     @Override
     public void run(StageRun run) throws IOException {
         Settings settings = run.settings();
-        if (source == Source.FILES) {
+        if (source == Source.FILES && settings.isGiven(HabitatOptions.SAVED_MODEL)) {
+            SavedProjection.write(settings, run);
+        } else if (source == Source.FILES) {
             Habitat.ofSurvey(settings, run);
         } else if (source == Source.FINISHED_RUN) {
             Habitat.ofRun(run.table(Artifact.ASSIGNMENTS), Layers.of(run.rasters()), settings, run);

@@ -10,11 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.Text;
 import lore.core.input.Stacks;
-import lore.core.stage.StageRun;
 import lore.core.table.Rows;
 import lore.core.table.Table;
-import lore.gis.background.Background;
-import lore.gis.layers.RasterStack;
 import lore.gis.tables.PointTable;
 import lore.model.learning.Examples;
 import lore.model.learning.Response;
@@ -37,7 +34,11 @@ record Observations(
     /** Presences, then the background, on the variables of a stack. Rows may still have gaps. */
     static Observations ofPresences(
             String subject, PointTable presences, double[] weights, Table atPresences, Observations background) {
-        Table variables = Stacks.of(List.of(atPresences, background.examples.table()));
+        Table variables = Stacks.of(List.of(
+                Spellings.withLevels(
+                        atPresences,
+                        name -> background.examples.table().text(name).counts().keySet()),
+                background.examples.table()));
         int count = presences.size();
         Response response = Response.classes(
                 IntStream.range(0, variables.size())
@@ -56,17 +57,14 @@ record Observations(
     }
 
     /** Without the points that have a gap. */
-    static Observations ofBackground(Background drawn, RasterStack stack, StageRun run) {
-        Table values = Variables.of(
-                stack.sample(drawn.latitudes(), drawn.longitudes(), false, run.workers(), run.progress()), stack);
+    static Observations ofBackground(PointTable points, Table values, Consumer<String> warnings) {
         Examples examples = Examples.of(values, Variables.in(values), Response.classes(new int[values.size()], 2));
-        Observations all = new Observations(
-                "background",
-                ResponseType.PRESENCE,
-                List.of(),
-                examples,
-                new PointTable(Table.EMPTY, drawn.latitudes(), drawn.longitudes()));
-        return all.withoutGaps("background point", run::warn);
+        return new Observations("background", ResponseType.PRESENCE, List.of(), examples, points)
+                .withoutGaps("background point", warnings);
+    }
+
+    Observations named(String name) {
+        return new Observations(name, type, levels, examples, points, unscored);
     }
 
     int size() {

@@ -35,7 +35,7 @@ record Panel(List<String> learners, List<Ensemble> ensembles, double[] weights, 
                         .toArray());
     }
 
-    private static double bestCutoff(Discrimination rows) {
+    static double bestCutoff(Discrimination rows) {
         return rows.bestCutoff(rows::tss);
     }
 

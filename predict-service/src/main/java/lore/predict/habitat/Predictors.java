@@ -1,23 +1,16 @@
 package lore.predict.habitat;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import lore.core.BadInputException;
 import lore.core.Text;
-import lore.core.input.Numbers;
 import lore.core.records.FeatureColumns;
-import lore.core.settings.FeatureSettings;
 import lore.core.settings.Settings;
 import lore.core.stage.StageRun;
 import lore.core.table.Column;
 import lore.core.table.Table;
-import lore.core.table.TextColumn;
 import lore.core.table.Vectors;
-import lore.gis.background.Background;
-import lore.gis.background.BackgroundDesign;
+import lore.gis.layers.BandMatching;
 import lore.gis.layers.RasterStack;
-import lore.gis.ranges.Spread;
 import lore.gis.tables.PointTable;
 import lore.model.learning.Variable;
 
@@ -85,41 +78,8 @@ record Predictors(List<Variable> variables, RasterStack stack) {
                         stack.names().stream().filter(name -> !table.has(name)).toList()));
     }
 
-    /** The same variables, all from other rasters. */
-    RasterStack from(RasterStack others) {
-        return others.withCategories(variables.stream()
-                        .filter(Variable::categorical)
-                        .map(Variable::name)
-                        .toList())
-                .only(names());
-    }
-
-    /** Drawn from the first raster's valid cells, unless the options say otherwise. */
-    Observations background(PointTable records, Settings options, StageRun run) {
-        Background drawn = BackgroundDesign.draw(
-                Optional.of(stack.bands().get(0)),
-                () -> Spread.of(records.latitudes(), records.longitudes()),
-                options.get(HabitatOptions.BACKGROUND_POINTS),
-                options);
-        options.find(BackgroundDesign.BIAS).ifPresent(place -> warnOfNoEffort(place, records, options, run));
-        return Observations.ofBackground(drawn, stack, run);
-    }
-
-    private static void warnOfNoEffort(String bias, PointTable records, Settings options, StageRun run) {
-        RasterStack effort = new RasterStack(RasterStack.at(List.of(bias), options.get(FeatureSettings.NODATA))
-                .bands()
-                .subList(0, 1));
-        TextColumn values = effort.sample(
-                        records.latitudes(), records.longitudes(), false, run.workers(), run.progress())
-                .text(effort.names().get(0));
-        long unmatched = Arrays.stream(Numbers.column(values))
-                .filter(value -> value == 0)
-                .count();
-        if (unmatched > 0) {
-            run.warn(
-                    "The --bias raster is 0 at " + Text.count(unmatched, "presence")
-                            + ". No background is drawn in such places, so they may come out as highly suitable. Give them a small value.");
-        }
+    List<BandMatching.Origin> origins() {
+        return stack.bands().stream().map(BandMatching.Origin::of).toList();
     }
 
     Table at(PointTable points, StageRun run) {

@@ -2,17 +2,25 @@ package lore.predict.habitat;
 
 import static java.util.Objects.requireNonNull;
 import static lore.core.evaluation.HabitatResults.CLAMPING;
+import static lore.core.evaluation.HabitatResults.DISAGREEMENT;
+import static lore.core.evaluation.HabitatResults.EXTRAPOLATION;
 import static lore.core.evaluation.HabitatResults.LIKELIEST;
+import static lore.core.evaluation.HabitatResults.PRESENCE;
 import static lore.core.evaluation.HabitatResults.SUITABILITY;
+import static lore.gis.raster.RasterWriter.CellType.BYTE;
+import static lore.gis.raster.RasterWriter.CellType.FLOAT32;
+import static lore.gis.raster.RasterWriter.CellType.INT16;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.Function;
 import lore.core.BadInputException;
 import lore.core.Parallel;
 import lore.core.Text;
@@ -32,67 +40,137 @@ import lore.gis.raster.Grid;
 import lore.gis.raster.RasterWriter;
 import lore.gis.raster.Window;
 
-/**
- * Predicts onto rasters a block at a time, as Cloud-Optimized GeoTIFFs. One subject gives a band for each of its
- * models. A run's taxa give a band each, from the headline model, and a map of which is likeliest.
- */
+/** Predicts onto one scenario's rasters a block at a time, and writes each map as a Cloud-Optimized GeoTIFF. */
 final class RasterProjection {
 
-    /** One of the files that are written. */
-    private record Output(String name, RasterWriter.CellType type, List<String> bands, boolean codes) {}
+    /** The cells of a block that have every variable, with each subject's predictions by model. */
+    private record Block(
+            Window window, int[] cells, Table variables, Map<String, Map<String, double[][]>> predictions) {
 
-    private final List<HabitatModels> subjects;
-    private final List<Claim> claims;
+        double[] values(HabitatModels models, String model) {
+            return HabitatModels.valuesOf(requireNonNull(
+                    requireNonNull(predictions.get(models.subject())).get(model)));
+        }
+
+        List<double[]> values(List<MapBand> bands) {
+            return bands.stream()
+                    .map(band -> values(band.models(), band.model()))
+                    .toList();
+        }
+    }
+
+    /** One of the files that are written. {@code range} gathers the values of the bands that are drawn. */
+    private record Output(
+            String name,
+            RasterWriter.CellType type,
+            List<String> bands,
+            Function<Block, List<double[]>> values,
+            DoubleSummaryStatistics range) {
+
+        Output(String name, RasterWriter.CellType type, List<String> bands, Function<Block, List<double[]>> values) {
+            this(name, type, bands, values, new DoubleSummaryStatistics());
+        }
+    }
+
+    private final SavedModels saved;
     private final String scenario;
-    private final DoubleSummaryStatistics spread = new DoubleSummaryStatistics();
+    private final HabitatFolder folder;
+    private final StageRun run;
+    private final Map<String, Path> written = new HashMap<>();
     private long clampedCells;
     private long cells;
 
-    /** Only a run's taxa have claims. */
-    RasterProjection(List<HabitatModels> subjects, List<Claim> claims, String scenario) {
-        this.subjects = subjects;
-        this.claims = claims;
+    RasterProjection(SavedModels saved, String scenario, HabitatFolder folder, StageRun run) {
+        this.saved = saved;
         this.scenario = scenario;
+        this.folder = folder;
+        this.run = run;
     }
 
-    private boolean ofTaxa() {
-        return !claims.isEmpty();
+    private List<Output> outputs(Grid grid) {
+        List<MapBand> all = MapBand.all(saved);
+        List<MapBand> cut = MapBand.withCutoffs(saved);
+        List<MapBand> headlines = MapBand.headlines(saved);
+        List<Output> outputs = new ArrayList<>();
+        outputs.add(new Output(SUITABILITY, FLOAT32, names(all), block -> block.values(all)));
+        outputs.add(new Output(
+                CLAMPING, INT16, List.of(CLAMPING), block -> most(models -> models.clamped(block.variables))));
+        outputs.add(new Output(
+                EXTRAPOLATION,
+                FLOAT32,
+                List.of(EXTRAPOLATION),
+                block -> most(models -> models.extrapolation(block.variables))));
+        if (!cut.isEmpty()) {
+            outputs.add(new Output(
+                    PRESENCE,
+                    BYTE,
+                    names(cut),
+                    block -> cut.stream()
+                            .map(band ->
+                                    band.models().presence(band.model(), block.values(band.models(), band.model())))
+                            .toList()));
+        }
+        if (saved.subjects().stream().anyMatch(models -> models.members().size() > 1)) {
+            outputs.add(new Output(
+                    DISAGREEMENT,
+                    FLOAT32,
+                    names(headlines),
+                    block -> saved.subjects().stream()
+                            .map(models -> models.disagreement(model -> block.values(models, model)))
+                            .toList()));
+        }
+        if (saved.ofTaxa()) {
+            outputs.add(new Output(LIKELIEST, INT16, List.of(LIKELIEST), block -> List.of(likeliest(block, grid))));
+        }
+        return outputs;
     }
 
-    private List<Output> outputs() {
-        HabitatModels first = subjects.get(0);
-        List<String> bands =
-                ofTaxa() ? subjects.stream().map(HabitatModels::subject).toList() : first.names();
-        return Stream.of(
-                        new Output(
-                                SUITABILITY,
-                                RasterWriter.CellType.FLOAT32,
-                                bands,
-                                first.type().hasClasses()),
-                        new Output(CLAMPING, RasterWriter.CellType.INT16, List.of(CLAMPING), true),
-                        new Output(LIKELIEST, RasterWriter.CellType.INT16, List.of(LIKELIEST), true))
-                .limit(ofTaxa() ? 3 : 2)
+    private static List<String> names(List<MapBand> bands) {
+        return bands.stream().map(MapBand::name).toList();
+    }
+
+    /** One band, with the greatest of the subjects' values. */
+    private List<double[]> most(Function<HabitatModels, double[]> measure) {
+        return saved.subjects().stream()
+                .map(measure)
+                .reduce((most, next) -> {
+                    Arrays.setAll(most, cell -> Math.max(most[cell], next[cell]));
+                    return most;
+                })
+                .stream()
                 .toList();
     }
 
+    private double[] likeliest(Block block, Grid grid) {
+        Grid own = block.window.of(grid);
+        double[] x = new double[block.cells.length];
+        double[] y = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            double column = block.cells[i] % own.width() + 0.5;
+            double row = Math.floorDiv(block.cells[i], own.width()) + 0.5;
+            x[i] = own.x(column, row);
+            y[i] = own.y(column, row);
+        }
+        grid.crs().toWgs84(x, y);
+        return TaxonLikelihood.likeliest(saved.likelihoods(), block.values(MapBand.headlines(saved)), y, x);
+    }
+
     /** Returns the maps to draw. */
-    List<RasterMap> write(RasterStack stack, Settings options, StageRun run) throws IOException {
+    List<RasterMap> write(RasterStack stack, Settings options) throws IOException {
         Grid grid = gridOf(stack.bands().get(0), options, run);
-        List<Output> outputs = outputs();
+        List<Output> outputs = outputs(grid);
         try (Scratch scratch = new Scratch()) {
-            List<Path> drafts = new ArrayList<>();
             List<RasterWriter> writers = new ArrayList<>();
             try (StackReader reader = new StackReader(stack, grid);
                     Progress.Task task =
                             run.progress().start("Projecting", (long) grid.width() * grid.height(), "cells")) {
                 for (Output output : outputs) {
-                    Path draft = scratch.place(output.name + ".tif");
-                    drafts.add(draft);
-                    writers.add(RasterWriter.create(draft, grid, output.type, output.bands));
+                    writers.add(
+                            RasterWriter.create(scratch.place(output.name + ".tif"), grid, output.type, output.bands));
                 }
                 List<Window> pieces = reader.pieces();
                 Parallel.forEach(pieces.size(), run.workers(), i -> {
-                    project(pieces.get(i), stack, reader, writers);
+                    project(predicted(pieces.get(i), stack, reader), outputs, writers);
                     task.advance(pieces.get(i).cells());
                 });
             } finally {
@@ -101,25 +179,39 @@ final class RasterProjection {
                 }
             }
             if (cells == 0) {
-                throw new BadInputException("No cell of the rasters" + ofScenario()
+                throw new BadInputException("No cell of the rasters" + of(scenario)
                         + " has a value for every variable. Check that they cover the same region.");
             }
-            for (int i : Rows.all(outputs.size())) {
-                run.write(
-                        HabitatResults.raster(scenario, outputs.get(i).name),
-                        file -> RasterWriter.cloudOptimize(drafts.get(i), file, outputs.get(i).codes));
+            for (Output output : outputs) {
+                boolean codes = output.type != FLOAT32
+                        || (output.name.equals(SUITABILITY)
+                                && saved.subjects().get(0).type().hasClasses());
+                run.write(folder.place(HabitatResults.raster(scenario, output.name)), file -> {
+                    RasterWriter.cloudOptimize(scratch.place(output.name + ".tif"), file, codes);
+                    written.put(output.name, file);
+                });
             }
         }
         if (clampedCells > cells / 10) {
             run.warn(Text.format(
-                    "%s of the habitat map%s lies outside the conditions seen in training: see clamping.tif.",
-                    Text.percent((double) clampedCells / cells), ofScenario()));
+                    "%s of the habitat map%s lies outside the conditions seen in training: see %sclamping.tif.",
+                    Text.percent((double) clampedCells / cells),
+                    of(scenario),
+                    folder.name().isEmpty() ? "" : folder.name() + "'s "));
         }
-        return new HabitatMaps(subjects, ofTaxa(), scenario)
-                .all(spread, stack.bands().size());
+        HabitatMaps maps = new HabitatMaps(saved, scenario);
+        return outputs.stream()
+                .flatMap(output -> maps.of(output.name, output.range).stream())
+                .toList();
     }
 
-    private String ofScenario() {
+    /** Where presence.tif is until the stage ends, if the models have cutoffs. */
+    Optional<Path> presence() {
+        return Optional.ofNullable(written.get(PRESENCE));
+    }
+
+    /** For a message. */
+    static String of(String scenario) {
         return scenario.isEmpty() ? "" : " of " + scenario;
     }
 
@@ -129,8 +221,8 @@ final class RasterProjection {
                 .map(box -> Extents.window(first.grid(), box))
                 .orElse(Window.whole(first.grid()));
         if (window.isEmpty()) {
-            throw new BadInputException(
-                    "The raster " + first.layer().file().name() + " does not reach the region to be mapped.");
+            throw new BadInputException("The raster " + first.layer().file().name()
+                    + " does not reach the region to be mapped. Give another --bbox.");
         }
         Grid grid = window.of(first.grid());
         int factor = (int)
@@ -144,45 +236,47 @@ final class RasterProjection {
     }
 
     /** GDAL is used by one thread at a time; only the predicting is shared out. */
-    private void project(Window piece, RasterStack stack, StackReader reader, List<RasterWriter> writers) {
+    private Block predicted(Window piece, RasterStack stack, StackReader reader) {
         Table read;
         synchronized (this) {
             read = reader.read(piece);
         }
         int[] whole = read.completeRows();
         Table rows = Variables.of(read.select(whole), stack);
-        List<double[]> values = predictions(rows);
-        double[] clamped = new double[whole.length];
-        for (HabitatModels models : subjects) {
-            double[] own = models.clamped(rows);
-            Arrays.setAll(clamped, cell -> Math.max(clamped[cell], own[cell]));
-        }
-        List<List<double[]>> layers =
-                List.of(values, List.of(clamped), ofTaxa() ? List.of(Claim.likeliest(claims, values)) : List.of());
-        synchronized (this) {
-            for (int file = 0; file < writers.size(); file++) {
-                for (int band = 0; band < layers.get(file).size(); band++) {
-                    writers.get(file)
-                            .write(band + 1, piece, Rows.spread(layers.get(file).get(band), whole, piece.cells()));
-                }
-            }
-            values.stream()
-                    .limit(subjects.size())
-                    .flatMapToDouble(Arrays::stream)
-                    .forEach(spread);
-            cells += whole.length;
-            clampedCells += Arrays.stream(clamped).filter(count -> count > 0).count();
-        }
+        Map<String, Map<String, double[][]>> predictions = new HashMap<>();
+        saved.subjects()
+                .forEach(models -> predictions.put(
+                        models.subject(),
+                        models.predict(
+                                rows,
+                                name -> !saved.ofTaxa()
+                                        || name.equals(models.panel().headline()))));
+        return new Block(piece, whole, rows, predictions);
     }
 
-    /** By band of the suitability raster. */
-    private List<double[]> predictions(Table rows) {
-        if (ofTaxa()) {
-            return subjects.stream().map(models -> models.headline(rows)).toList();
+    private void project(Block block, List<Output> outputs, List<RasterWriter> writers) {
+        for (int file = 0; file < outputs.size(); file++) {
+            Output output = outputs.get(file);
+            List<double[]> bands = output.values.apply(block);
+            synchronized (this) {
+                for (int band = 0; band < bands.size(); band++) {
+                    writers.get(file)
+                            .write(
+                                    band + 1,
+                                    block.window,
+                                    Rows.spread(bands.get(band), block.cells, block.window.cells()));
+                }
+                bands.stream()
+                        .limit(saved.subjects().size())
+                        .flatMapToDouble(Arrays::stream)
+                        .forEach(output.range);
+                if (output.name.equals(CLAMPING)) {
+                    cells += block.cells.length;
+                    clampedCells += Arrays.stream(bands.get(0))
+                            .filter(count -> count > 0)
+                            .count();
+                }
+            }
         }
-        Map<String, double[][]> all = subjects.get(0).predict(rows);
-        return subjects.get(0).names().stream()
-                .map(name -> HabitatModels.valuesOf(requireNonNull(all.get(name))))
-                .toList();
     }
 }

@@ -32,10 +32,10 @@ record RowFilter(String column, String value) {
         List<String> known = table.text(column).counts().keySet().stream()
                 .map(CellText::trim)
                 .toList();
-        if (!known.contains(value)) {
+        if (known.stream().noneMatch(value::equalsIgnoreCase)) {
             throw new BadInputException(
                     "No row has " + value + " as its " + column + ". The values are " + Text.some(known) + ".");
         }
-        return table.text(column).parsed(cell -> CellText.trim(cell).equals(value))::apply;
+        return table.text(column).parsed(cell -> CellText.trim(cell).equalsIgnoreCase(value))::apply;
     }
 }

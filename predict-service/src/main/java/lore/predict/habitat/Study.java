@@ -15,16 +15,16 @@ import lore.core.Parallel;
 import lore.core.Text;
 import lore.core.evaluation.HabitatResults;
 import lore.core.evaluation.Scores;
+import lore.core.input.Stacks;
+import lore.core.settings.AfterSplitSettings;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
 import lore.core.settings.Settings;
-import lore.core.settings.TrainSettings;
-import lore.core.space.DistanceWeights;
 import lore.core.stage.Progress;
 import lore.core.stage.StageRun;
 import lore.core.table.Rows;
-import lore.gis.tables.PointTable;
 import lore.model.ensemble.Consensus;
+import lore.model.learning.AveragedModel;
 import lore.model.learning.Examples;
 import lore.model.learning.Model;
 import lore.model.learning.Scaling;
@@ -39,22 +39,27 @@ final class Study {
     record Outcome(HabitatModels models, HabitatResults.Study results) {}
 
     private static final int LEAST_ROWS = 10;
-    private static final int WEIGHT_NEIGHBOURS = 10;
 
+    private final List<BackgroundDraw> draws;
+
+    /** Those of the first draw. */
     private final Observations rows;
+
     private final Settings options;
     private final StageRun run;
-    private final ValidationDesign design;
     private final Metric metric;
     private final List<Ensemble> ensembles;
 
-    Study(Observations observations, Settings options, StageRun run) {
-        if (observations.size() < LEAST_ROWS || !HabitatFolds.varies(observations, Rows.all(observations.size()))) {
-            throw new BadInputException(Text.format(
-                    "A model of %s needs %d complete rows, not all with the same outcome, and has %,d. Check the response, and that the rasters cover the records.",
-                    observations.subject(), LEAST_ROWS, observations.size()));
+    /** With a set of rows for each draw of the background. */
+    Study(List<Observations> sets, Settings options, StageRun run) {
+        for (Observations set : sets) {
+            if (set.size() < LEAST_ROWS || !HabitatFolds.varies(set, Rows.all(set.size()))) {
+                throw new BadInputException(Text.format(
+                        "A model of %s needs %d complete rows, not all with the same outcome, and has %,d. Check the response, and that the rasters cover the records.",
+                        set.subject(), LEAST_ROWS, set.size()));
+            }
         }
-        ResponseType type = observations.type();
+        ResponseType type = sets.get(0).type();
         this.options = options;
         this.run = run;
         metric = type.choose(
@@ -66,29 +71,28 @@ final class Study {
                         .filter(ensemble -> ensemble.suits(type))
                         .toList(),
                 HabitatOptions.ENSEMBLES);
-        design = HabitatFolds.of(observations, options);
-        Examples given = observations.examples();
-        double[] weights =
-                options.get(TrainSettings.DISTANCE_WEIGHTS) ? distanceWeighted(observations) : given.weights();
-        rows = observations.with(given.weighted(weights).grouped(design.blocks()));
+        draws = sets.stream().map(set -> BackgroundDraw.of(set, options)).toList();
+        rows = draws.get(0).rows();
     }
 
-    /** Background points are spread evenly already. A crowd at one place still counts for a little. */
-    private static double[] distanceWeighted(Observations rows) {
-        int[] own = rows.type() == ResponseType.PRESENCE ? rows.rowsWith(1) : Rows.all(rows.size());
-        PointTable points = rows.points().select(own);
-        if (Arrays.stream(points.latitudes()).anyMatch(Double::isNaN)) {
-            throw new BadInputException("--distance-weights needs a position for every row.");
-        }
-        double[] factors = DistanceWeights.of(points.latitudes(), points.longitudes(), WEIGHT_NEIGHBOURS);
-        double mean = Arrays.stream(factors).average().orElse(1);
-        double[] weights = rows.examples().weights().clone();
-        IntStream.range(0, own.length).forEach(i -> weights[own[i]] *= Math.max(0.01, factors[i] / mean));
-        return weights;
+    List<BackgroundDraw> draws() {
+        return draws;
+    }
+
+    private String design() {
+        List<ValidationDesign> repeats = draws.get(0).repeats();
+        return repeats.get(0).description()
+                + (repeats.size() > 1 ? ", " + repeats.size() + " times" : "")
+                + (draws.size() > 1 ? ", on each of " + draws.size() + " backgrounds" : "");
     }
 
     Outcome conduct(Optional<Observations> evaluation) {
-        boolean validated = !design.folds().isEmpty();
+        int folds = draws.stream().mapToInt(draw -> draw.folds().size()).sum();
+        boolean validated = folds > 0;
+        if (validated && draws.get(0).repeats().size() < options.get(HabitatOptions.REPEATS)) {
+            run.warn(
+                    "Some of the --repeats gave the same folds, and were left out. Blocks and random folds differ from one repeat to the next.");
+        }
         if (!validated && (options.get(HabitatOptions.TUNE) || !options.get(HabitatOptions.FIT_ONLY))) {
             run.warn(
                     "The models of " + rows.subject()
@@ -98,7 +102,7 @@ final class Study {
         List<Trial> trials = new ArrayList<>();
         List<List<Candidate>> learners = Candidate.of(rows.type(), options);
         long fits = learners.stream()
-                .mapToLong(variants -> (long) variants.size() * design.folds().size() + 1)
+                .mapToLong(variants -> (long) variants.size() * folds + draws.size())
                 .sum();
         List<Model> fitted;
         try (Progress.Task task = run.progress().start("Modelling " + rows.subject(), fits, "fits")) {
@@ -111,7 +115,12 @@ final class Study {
                 chosen.add(variants.get(best));
                 trials.add(tried.get(best));
             }
-            fitted = Parallel.map(chosen.size(), run.workers(), i -> fit(chosen.get(i), rows.examples(), task));
+            fitted = Parallel.map(
+                    chosen.size(),
+                    run.workers(),
+                    i -> AveragedModel.of(draws.stream()
+                            .map(draw -> fit(chosen.get(i), draw.rows().examples(), task))
+                            .toList()));
         }
         Observations scored = rows.scored();
         List<Trial> onTraining = Parallel.map(
@@ -120,16 +129,33 @@ final class Study {
                 i -> Trial.onItself(new Metric.Predictions(
                         fitted.get(i).predict(scored.examples().table()), scored.observed())));
         Panel panel = panel(chosen, validated ? trials : onTraining);
+        Map<String, Trial> training = panel.trials(rows.type(), onTraining);
+        Map<String, Trial> validation = validated ? panel.trials(rows.type(), trials) : Map.of();
+        Map<String, Double> cutoffs = new LinkedHashMap<>();
+        if (rows.type().isYesOrNo()) {
+            (validated ? validation : training)
+                    .forEach((name, trial) ->
+                            cutoffs.put(name, Panel.bestCutoff(trial.heldOut().discrimination())));
+        }
+        if (!validated
+                && !cutoffs.isEmpty()
+                && panel.learners().contains(Setting.spelling(AfterSplitSettings.Algorithm.FOREST))) {
+            run.warn(
+                    "With no folds, cutoffs come from the training rows, which a forest fits too well. Areas of habitat may be too small.");
+        }
         HabitatModels models = new HabitatModels(
                 rows.subject(),
                 rows.type(),
                 rows.levels(),
                 panel,
                 fitted,
-                Scaling.fit(rows.examples().table(), rows.examples().variables()));
+                cutoffs,
+                Scaling.fit(
+                        Stacks.of(draws.stream()
+                                .map(draw -> draw.rows().examples().table())
+                                .toList()),
+                        rows.examples().variables()));
 
-        Map<String, Trial> training = panel.trials(rows.type(), onTraining);
-        Map<String, Trial> validation = validated ? panel.trials(rows.type(), trials) : Map.of();
         List<HabitatResults.Score> scores = new ArrayList<>(scores("training", training));
         scores.addAll(scores("validation", validation));
         evaluation.ifPresent(others ->
@@ -146,7 +172,7 @@ final class Study {
                         Setting.spelling(rows.type()),
                         rows.type().quantity(),
                         rows.size(),
-                        design.description(),
+                        design(),
                         panel.headline(),
                         members,
                         scores,
@@ -163,12 +189,16 @@ final class Study {
     }
 
     private Trial crossValidate(Candidate candidate, Progress.Task task) {
-        List<List<Metric.Predictions>> folds = Parallel.map(design.folds().size(), run.workers(), i -> {
-            Fold fold = design.folds().get(i);
-            Model model = fit(candidate, rows.examples().select(fold.train()), task);
-            return Stream.of(fold.test(), rows.type().isYesOrNo() ? rows.scoredAmong(fold.train()) : new int[0])
+        List<Map.Entry<Observations, Fold>> all = draws.stream()
+                .flatMap(draw -> draw.folds().stream().map(fold -> Map.entry(draw.rows(), fold)))
+                .toList();
+        List<List<Metric.Predictions>> folds = Parallel.map(all.size(), run.workers(), i -> {
+            Observations set = all.get(i).getKey();
+            Fold fold = all.get(i).getValue();
+            Model model = fit(candidate, set.examples().select(fold.train()), task);
+            return Stream.of(fold.test(), rows.type().isYesOrNo() ? set.scoredAmong(fold.train()) : new int[0])
                     .map(some -> new Metric.Predictions(
-                            model.predict(rows.examples().table().select(some)), Rows.select(rows.observed(), some)))
+                            model.predict(set.examples().table().select(some)), Rows.select(set.observed(), some)))
                     .toList();
         });
         return new Trial(
@@ -213,7 +243,8 @@ final class Study {
         if (others.size() == 0) {
             throw new BadInputException("No evaluation row has the response and every variable.");
         }
-        Map<String, double[][]> predicted = models.predict(others.examples().table());
+        Map<String, double[][]> predicted =
+                models.predict(models.withKnownLevels(others.examples().table()));
         Map<String, Trial> evaluated = new LinkedHashMap<>();
         trials.forEach((name, trial) -> evaluated.put(
                 name,
@@ -233,7 +264,8 @@ final class Study {
                         set,
                         Setting.spelling(each),
                         folds.getMean(),
-                        folds.getN() > 1 ? folds.getStandardDeviation() : Double.NaN));
+                        folds.getN() > 1 ? folds.getStandardDeviation() : Double.NaN,
+                        set.equals("validation") ? trial.byFold(each).boxed().toList() : List.of()));
             }
         });
         return scores;

@@ -1,49 +1,76 @@
 package lore.predict.habitat;
 
-import static java.util.stream.Collectors.toSet;
-
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.Text;
+import lore.core.input.CellText;
 import lore.core.input.TermColumns;
 import lore.core.settings.FeatureSettings;
+import lore.core.settings.Setting;
 import lore.core.settings.Settings;
 import lore.core.settings.TrainSettings;
 import lore.core.stage.StageRun;
 import lore.core.table.Rows;
 import lore.core.table.Table;
+import lore.core.table.TextColumn;
 import lore.core.table.Vectors;
+import lore.gis.background.BackgroundDesign;
 import lore.gis.layers.RasterStack;
 import lore.gis.tables.PointTable;
 import lore.model.learning.Examples;
 
-/** Observations from a user's table: those to fit to, and any to evaluate on. */
-record Survey(Predictors predictors, Observations fitting, Optional<Observations> evaluation) {
+/** Observations from a user's table: for each subject, those to fit to and any to evaluate on. */
+final class Survey {
 
-    static Survey read(Settings options, StageRun run) {
-        Path file = options.get(HabitatOptions.RECORDS);
-        PointTable all = PointTable.read(file, options, run::warn);
+    /** With a set of rows for each draw of the background, or just one. */
+    record Subject(List<Observations> draws, Optional<Observations> evaluation) {}
+
+    private final Settings options;
+    private final StageRun run;
+    private final Predictors predictors;
+    private final Optional<Coding> coding;
+    private final PointTable fitted;
+    private final Table values;
+    private final Optional<PointTable> scored;
+    private final BackgroundSampler background;
+
+    /** The table has absences, numbers or background of its own, and not just presences. */
+    private final boolean hasOwnContrast;
+
+    Survey(Settings given, StageRun run) {
+        this.run = run;
+        PointTable all = PointTable.read(given.get(HabitatOptions.RECORDS), given, run::warn);
+        RasterStack bands = RasterStack.at(given.get(HabitatOptions.RASTERS), given.get(FeatureSettings.NODATA));
+        Settings spelled = Spellings.resolved(given, all.table().names(), bands.names());
+        RasterStack rasters = bands.answeringTo(Stream.concat(
+                        spelled.get(HabitatOptions.VARIABLES).stream(),
+                        spelled.get(HabitatOptions.CATEGORICAL).stream())
+                .filter(name -> !all.table().has(name))
+                .toList());
+        options = Spellings.resolved(spelled, all.table().names(), rasters.names());
         List<RowFilter> heldBack = options.get(HabitatOptions.EVALUATE_WHERE);
-        Optional<PointTable> second =
-                options.find(HabitatOptions.EVALUATION).map(other -> PointTable.read(other, options, run::warn));
-        IntPredicate wanted = RowFilter.all(options.get(HabitatOptions.WHERE), all.table());
+        predictors = Predictors.of(rasters, all.table(), spareColumns(all.table(), options), options);
+        Optional<PointTable> second = options.find(HabitatOptions.EVALUATION)
+                .map(other -> Spellings.withColumns(
+                        PointTable.read(other, options, run::warn), all.table().names()));
         IntPredicate evaluated =
                 heldBack.isEmpty() || second.isPresent() ? row -> false : RowFilter.all(heldBack, all.table());
-
-        RasterStack rasters = RasterStack.at(options.get(HabitatOptions.RASTERS), options.get(FeatureSettings.NODATA));
-        Predictors predictors = Predictors.of(rasters, all.table(), spareColumns(all.table(), options), options);
+        IntPredicate wanted =
+                RowFilter.all(options.get(HabitatOptions.WHERE), all.table()).and(evaluated.negate());
         run.progress().note("Variables: " + Text.some(predictors.names()));
-        Optional<Coding> coding =
-                options.find(HabitatOptions.RESPONSE).map(column -> Coding.of(all.table(), column, options));
+        coding = options.find(HabitatOptions.RESPONSE).map(column -> Coding.of(all.table(), column, options));
         if (coding.isPresent() && predictors.names().contains(coding.get().column())) {
             throw new BadInputException(coding.get().column() + " is the response, so it cannot be a variable too.");
         }
@@ -51,19 +78,153 @@ record Survey(Predictors predictors, Observations fitting, Optional<Observations
                         predictors.numericColumns().stream(),
                         coding.filter(Coding::isNumeric).map(Coding::column).stream())
                 .toList();
-        IntPredicate fittedRows = wanted.and(evaluated.negate());
-        options.find(HabitatOptions.WEIGHTS)
-                .ifPresent(column -> Variables.requireNumbers(all.table(), column, fittedRows));
-        PointTable fitted = picked(all, fittedRows, numbers);
-        Optional<PointTable> scored = second.or(() -> heldBack.isEmpty() ? Optional.empty() : Optional.of(all))
-                .map(points -> picked(points, toEvaluate(points, options), numbers));
+        options.find(HabitatOptions.WEIGHTS).ifPresent(column -> Variables.requireNumbers(all.table(), column, wanted));
+        PointTable chosen = picked(all, wanted, numbers);
+        hasOwnContrast =
+                coding.filter(code -> hasOwnContrast(code, chosen.table())).isPresent();
+        fitted = hasOwnContrast ? chosen : presencesIn(chosen);
+        values = predictors.at(fitted, run);
+        scored = second.or(() -> heldBack.isEmpty() ? Optional.empty() : Optional.of(all))
+                .map(points -> picked(points, toEvaluate(points), numbers));
+        background =
+                new BackgroundSampler(predictors, all.select(Rows.where(all.size(), evaluated.negate())), options, run);
+    }
 
-        Function<PointTable, Observations> observer = coding.map(code -> responses(code, predictors, run))
-                .orElseGet(() -> presences(file, fitted, predictors, options, run));
-        return new Survey(
-                predictors,
-                weighted(observer.apply(fitted), options).withoutGaps("row", run::warn),
-                scored.map(points -> observer.apply(points).withoutGaps("evaluation row", run::warn)));
+    /** The user's, with columns spelled as the table has them. */
+    Settings options() {
+        return options;
+    }
+
+    Predictors predictors() {
+        return predictors;
+    }
+
+    private boolean hasOwnContrast(Coding code, Table rows) {
+        if (code.type() != ResponseType.PRESENCE) {
+            List<String> idle = HabitatOptions.BACKGROUND.settings().stream()
+                    .filter(setting -> !setting.equals(BackgroundDesign.BBOX) && options.isGiven(setting))
+                    .map(Setting::flag)
+                    .toList();
+            if (!idle.isEmpty()) {
+                run.warn("A response of type " + Setting.spelling(code.type())
+                        + " has no background, so these have no effect: " + String.join(", ", idle)
+                        + ". To take its zeros for background, give --response-type presence.");
+            }
+            return true;
+        }
+        long others = Arrays.stream(code.read(rows).values())
+                .filter(value -> value == 0)
+                .count();
+        boolean own = others > 0
+                ? !BackgroundSampler.hasSource(options)
+                : !BackgroundSampler.hasSource(options) && !predictors.areAllRasters();
+        if (others > 0 && !own) {
+            run.warn("Left out " + Text.count(others, "row")
+                    + " with no presence, since the background comes from elsewhere.");
+        } else if (others > 0 && code.blankIsBackground()) {
+            run.warn(Text.format(
+                    "%s has only presences and gaps, so the %s with a gap are the background. To draw it from the rasters, keep the presences with --where.",
+                    code.column(), Text.count(others, "row")));
+        }
+        return own;
+    }
+
+    private PointTable presencesIn(PointTable points) {
+        return coding.map(code -> code.read(points.table()).values())
+                .map(observed -> points.select(Rows.where(observed.length, row -> observed[row] == 1)))
+                .orElse(points);
+    }
+
+    /** All rows as one subject. */
+    Subject pooled() {
+        Optional<String> species = SpeciesNames.subjectOf(fitted.table(), options, run);
+        String file = String.valueOf(options.get(HabitatOptions.RECORDS).getFileName())
+                .replaceFirst("\\.[^.]*$", "");
+        return subject(coding.map(Coding::column).or(() -> species).orElse(file), Rows.all(fitted.size()), scored);
+    }
+
+    /** A subject for each value of the column, in their order. Each is made when it is wanted, to bound memory. */
+    Map<String, Supplier<Subject>> by(String column) {
+        TextColumn cells = Spellings.merged(fitted.table().text(column));
+        Map<String, Supplier<Subject>> subjects = new LinkedHashMap<>();
+        cells.counts().forEach((name, count) -> {
+            if (CellText.value(name).isEmpty()) {
+                run.warn("Left out " + Text.count(count, "row") + " with no " + column + ".");
+            } else {
+                subjects.put(
+                        name,
+                        () -> subject(
+                                name,
+                                rowsOf(cells, name),
+                                scored.flatMap(points -> evaluationOf(name, points, column))));
+            }
+        });
+        return subjects;
+    }
+
+    private static int[] rowsOf(TextColumn cells, String name) {
+        return Rows.where(
+                cells.size(), cells.parsed(cell -> Spellings.folded(cell).equals(Spellings.folded(name)))::apply);
+    }
+
+    private Optional<PointTable> evaluationOf(String name, PointTable points, String column) {
+        if (!points.table().has(column)) {
+            throw new BadInputException(
+                    "The --evaluation table needs the column " + column + " too, to say which model each row tests.");
+        }
+        int[] rows = rowsOf(points.table().text(column), name);
+        if (rows.length == 0) {
+            run.warn(name + " has no evaluation row.");
+        }
+        return rows.length == 0 ? Optional.empty() : Optional.of(points.select(rows));
+    }
+
+    private Subject subject(String name, int[] rows, Optional<PointTable> toScore) {
+        PointTable points = fitted.select(rows);
+        String noun = options.isGiven(HabitatOptions.BY) ? name + " row" : "row";
+        List<Observations> draws;
+        if (hasOwnContrast) {
+            Observations own = weighted(responses(points, values.select(rows)))
+                    .withoutGaps(noun, run::warn)
+                    .named(name);
+            draws = own.type() == ResponseType.PRESENCE ? BackgroundSampler.within(own, options) : List.of(own);
+        } else {
+            draws =
+                    background
+                            .against(name, points, Vectors.filled(rows.length, 1), values.select(rows), points)
+                            .stream()
+                            .map(draw -> weighted(draw).withoutGaps(noun, run::warn))
+                            .toList();
+        }
+        return new Subject(
+                draws,
+                toScore.map(others -> evaluated(others, draws.get(0)).withoutGaps("evaluation " + noun, run::warn)));
+    }
+
+    /** Presences alone are set against the background of the fit. */
+    private Observations evaluated(PointTable points, Observations training) {
+        Table at = predictors.at(points, run);
+        Optional<Observations> own = coding.map(code -> responses(points, at));
+        if (own.isPresent() && (hasOwnContrast || own.get().rowsWith(0).length > 0)) {
+            return own.get();
+        }
+        int[] present = own.map(rows -> rows.rowsWith(1)).orElse(Rows.all(points.size()));
+        return Observations.ofPresences(
+                training.subject(),
+                points.select(present),
+                Vectors.filled(present.length, 1),
+                at.select(present),
+                training.select(training.rowsWith(0)));
+    }
+
+    private Observations responses(PointTable points, Table at) {
+        Coding code = coding.orElseThrow();
+        return new Observations(
+                code.column(),
+                code.type(),
+                code.type().hasClasses() ? code.levels() : List.of(),
+                Examples.of(at, predictors.variables(), code.read(points.table())),
+                points);
     }
 
     private static PointTable picked(PointTable points, IntPredicate rows, List<String> numbers) {
@@ -72,9 +233,9 @@ record Survey(Predictors predictors, Observations fitting, Optional<Observations
     }
 
     /** --where holds here too, except for the columns that --evaluate-where names and those that the table lacks. */
-    private static IntPredicate toEvaluate(PointTable points, Settings options) {
+    private IntPredicate toEvaluate(PointTable points) {
         List<RowFilter> filters = new ArrayList<>(options.get(HabitatOptions.EVALUATE_WHERE));
-        Set<String> named = filters.stream().map(RowFilter::column).collect(toSet());
+        Set<String> named = filters.stream().map(RowFilter::column).collect(Collectors.toSet());
         options.get(HabitatOptions.WHERE).stream()
                 .filter(filter ->
                         !named.contains(filter.column()) && points.table().has(filter.column()))
@@ -82,37 +243,12 @@ record Survey(Predictors predictors, Observations fitting, Optional<Observations
         return RowFilter.all(filters, points.table());
     }
 
-    private static Function<PointTable, Observations> responses(Coding coding, Predictors predictors, StageRun run) {
-        return points -> new Observations(
-                coding.column(),
-                coding.type(),
-                coding.type().hasClasses() ? coding.levels() : List.of(),
-                Examples.of(predictors.at(points, run), predictors.variables(), coding.read(points.table())),
-                points);
-    }
-
-    private static Function<PointTable, Observations> presences(
-            Path file, PointTable fitted, Predictors predictors, Settings options, StageRun run) {
-        if (!predictors.areAllRasters()) {
-            throw new BadInputException(
-                    "With no --response every row is a presence, and the background is drawn from rasters."
-                            + " Give --rasters for every variable, or name the column to predict with --response.");
-        }
-        Observations background = predictors.background(fitted, options, run);
-        List<RowFilter> where = options.get(HabitatOptions.WHERE);
-        String subject = where.isEmpty()
-                ? String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "")
-                : where.get(0).value();
-        return points -> Observations.ofPresences(
-                subject, points, Vectors.filled(points.size(), 1), predictors.at(points, run), background);
-    }
-
-    /** The user's weights, scaled to a mean of 1. Drawn background points keep theirs. */
-    private static Observations weighted(Observations rows, Settings options) {
+    /** The user's weights, scaled to a mean of 1. Background from elsewhere keeps its own. */
+    private Observations weighted(Observations rows) {
         return options.find(HabitatOptions.WEIGHTS)
                 .map(column -> {
                     double[] given = Variables.numbers(rows.points().table(), column);
-                    int[] own = options.isGiven(HabitatOptions.RESPONSE) ? Rows.all(given.length) : rows.rowsWith(1);
+                    int[] own = hasOwnContrast ? Rows.all(given.length) : rows.rowsWith(1);
                     if (!Arrays.stream(own).allMatch(row -> given[row] > 0)) {
                         throw new BadInputException(
                                 "Every weight in the column " + column + " must be a number above 0.");
@@ -120,8 +256,9 @@ record Survey(Predictors predictors, Observations fitting, Optional<Observations
                     double mean =
                             Arrays.stream(Rows.select(given, own)).average().orElse(1);
                     return rows.with(rows.examples()
-                            .weighted(Arrays.stream(given)
-                                    .map(weight -> Double.isNaN(weight) ? 1 : weight / mean)
+                            .weighted(IntStream.range(0, given.length)
+                                    .mapToDouble(
+                                            row -> hasOwnContrast || rows.observed()[row] == 1 ? given[row] / mean : 1)
                                     .toArray()));
                 })
                 .orElse(rows);
@@ -130,7 +267,7 @@ record Survey(Predictors predictors, Observations fitting, Optional<Observations
     /** The columns that have no other job, and are not a record's position, name, date or the like. */
     private static List<String> spareColumns(Table table, Settings options) {
         Set<String> taken = new HashSet<>(TermColumns.of(table).asMap().values());
-        Stream.of(HabitatOptions.RESPONSE, HabitatOptions.WEIGHTS)
+        Stream.of(HabitatOptions.RESPONSE, HabitatOptions.WEIGHTS, HabitatOptions.BY)
                 .forEach(setting -> options.find(setting).ifPresent(taken::add));
         if (options.get(TrainSettings.DESIGN) != TrainSettings.Design.ENVIRONMENT) {
             options.find(TrainSettings.FOLD_COLUMN).ifPresent(taken::add);

@@ -19,14 +19,18 @@ record Trial(List<Metric.Predictions> tested, List<Metric.Predictions> calibrati
         return new Trial(List.of(training), List.of(training));
     }
 
-    /** The score of each fold that has one. Folds of a single row are scored together. */
-    DescriptiveStatistics scores(Metric metric) {
+    /** NaN for a fold that has no score. Folds of a single row are scored together. */
+    DoubleStream byFold(Metric metric) {
         boolean singles = !tested.isEmpty() && tested.stream().allMatch(fold -> fold.observed().length == 1);
-        DoubleStream scores = singles
+        return singles
                 ? DoubleStream.of(metric.of(pooled(tested), pooled(calibration)))
                 : IntStream.range(0, tested.size())
                         .mapToDouble(fold -> metric.of(tested.get(fold), calibration.get(fold)));
-        return new DescriptiveStatistics(scores.filter(Double::isFinite).toArray());
+    }
+
+    /** Of the folds that have one. */
+    DescriptiveStatistics scores(Metric metric) {
+        return new DescriptiveStatistics(byFold(metric).filter(Double::isFinite).toArray());
     }
 
     Metric.Predictions heldOut() {

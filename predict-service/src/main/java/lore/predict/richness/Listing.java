@@ -1,16 +1,21 @@
 package lore.predict.richness;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.input.CellText;
 import lore.core.input.Numbers;
 import lore.core.settings.Settings;
+import lore.core.stage.StageRun;
 import lore.core.table.Rows;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
@@ -55,22 +60,67 @@ record Listing(String category, double threat, double rangeKm2) {
         return CODES.getOrDefault(key, key.toUpperCase(Locale.ROOT));
     }
 
-    /** Finds a species whatever its case, spaces and underscores. */
-    static Function<String, Listing> read(Settings options) {
+    /** What the user's table says of each of the species. One that names none of them is refused. */
+    static Function<Species, Listing> read(List<Species> species, Settings options, StageRun run) {
+        Optional<Path> file = options.find(RichnessOptions.TABLE);
+        if (file.isEmpty()) {
+            return NONE::of;
+        }
         Map<String, Double> weights = new HashMap<>(WEIGHTS);
         options.get(RichnessOptions.THREAT_WEIGHTS).forEach(weight -> weights.put(weight.getKey(), weight.getValue()));
-        Map<String, Listing> listings = options.find(RichnessOptions.TABLE)
-                .map(file -> read(file, weights))
-                .orElse(Map.of());
-        return species -> listings.getOrDefault(CellText.key(species), NONE);
-    }
-
-    private static Map<String, Listing> read(Path file, Map<String, Double> weights) {
-        Table table = TableFiles.read(file);
+        Table table = TableFiles.read(file.get());
         TextColumn names = column(table, "species|scientificname|sciname|binomial|taxon|name")
                 .orElseGet(() -> table.text(table.names().get(0)));
+        Map<String, Listing> listings = read(file.get(), table, names, weights);
+        Map<String, String> keys = new HashMap<>();
+        Map<String, List<String>> sharing = new TreeMap<>();
+        for (Species each : species) {
+            keyOf(each, listings.keySet()).ifPresent(key -> {
+                if (keys.put(each.name(), key) == null) {
+                    sharing.computeIfAbsent(key, none -> new ArrayList<>()).add(each.name());
+                }
+            });
+        }
+        if (keys.isEmpty()) {
+            throw new BadInputException(Text.format(
+                    "%s names none of the species. It has %s, and they are %s. Put their names in a column named species.",
+                    file.get(),
+                    Text.some(List.copyOf(names.counts().keySet())),
+                    Text.some(species.stream().map(Species::name).toList())));
+        }
+        List<String> doubled = sharing.values().stream()
+                .filter(same -> same.size() > 1)
+                .map(same -> String.join(" and ", same))
+                .toList();
+        if (!doubled.isEmpty()) {
+            run.warn("These match the same row of the species table, yet each counts as a species: "
+                    + Text.some(doubled) + ".");
+        }
+        return each -> listings.getOrDefault(keys.get(each.name()), NONE).of(each);
+    }
+
+    /**
+     * Names match whatever their case, spaces and underscores. A raster's may have more words, as Aus_bus_10p_cut has:
+     * then the longest listed name within it is meant. One word alone must come first.
+     */
+    private static Optional<String> keyOf(Species species, Set<String> listed) {
+        List<String> words = species instanceof Species.Modelled
+                ? List.of(species.name().split("[\\s_.-]+", -1))
+                : List.of(species.name());
+        for (int length = words.size(); length > 0; length--) {
+            for (int start = 0; start <= (length == 1 ? 0 : words.size() - length); start++) {
+                String key = CellText.key(String.join("", words.subList(start, start + length)));
+                if (!key.isEmpty() && listed.contains(key)) {
+                    return Optional.of(key);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Map<String, Listing> read(Path file, Table table, TextColumn names, Map<String, Double> weights) {
         Optional<TextColumn> categories = column(table, "(redlist|iucn|threat)?(category|status)|iucn|redlist|threat");
-        Optional<TextColumn> ranges = column(table, "(range|area|rangearea|rangesize)(km2|sqkm)?");
+        Optional<TextColumn> ranges = column(table, "(range|area|rangearea|rangesize)(km2|sqkm)?|km2|sqkm");
         if (categories.isEmpty() && ranges.isEmpty()) {
             throw new BadInputException(
                     file + " needs a column named category or range_km2. It has " + Text.some(table.names()) + ".");
@@ -103,7 +153,7 @@ record Listing(String category, double threat, double rangeKm2) {
     }
 
     /** With the area of the species' range map, if the list gives none for it. */
-    Listing of(Species species) {
+    private Listing of(Species species) {
         return Double.isNaN(rangeKm2) || species.lumped() ? new Listing(category, threat, species.mappedKm2()) : this;
     }
 }

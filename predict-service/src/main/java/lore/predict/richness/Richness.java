@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
@@ -26,7 +25,6 @@ import lore.gis.background.BackgroundDesign;
 import lore.gis.geodesy.Crs;
 import lore.gis.raster.Extents;
 import lore.gis.raster.Grid;
-import lore.gis.raster.Window;
 import org.locationtech.jts.geom.Envelope;
 
 /** Species summed on one grid, in each weighting that is known for any. Memory depends on the grid, not on how many they are. */
@@ -35,7 +33,7 @@ final class Richness {
     private static final int MOST_CELLS = 20_000_000;
     private static final double CELLS_ACROSS = 500;
 
-    private record Measured(Species species, Listing listing, Species.Patch patch, double km2) {}
+    private record Measured(Species species, Listing listing, Occupancy occupancy, double km2) {}
 
     private final Grid grid;
     private final Map<Weighting, float[]> sums = new EnumMap<>(Weighting.class);
@@ -45,9 +43,15 @@ final class Richness {
     private final TableBuilder table =
             new TableBuilder("species", "category", "threat_weight", "listed_range_km2", "modelled_range_km2");
 
-    Richness(Grid grid, List<Species> species, Settings options, StageRun run) {
+    Richness(
+            Grid grid,
+            CellAreas areas,
+            List<Species> species,
+            Function<Species, Listing> listings,
+            Settings options,
+            StageRun run) {
         this.grid = grid;
-        Function<String, Listing> listings = Listing.read(options);
+        double threshold = options.find(RichnessOptions.THRESHOLD).orElse(Double.NaN);
         if (species.stream().allMatch(Species.Mapped.class::isInstance)) {
             known.set(0, grid.width() * grid.height());
         }
@@ -57,7 +61,7 @@ final class Richness {
         try (Progress.Task task = run.progress().start("Summing ranges", species.size(), "species")) {
             for (int start = 0; start < species.size(); start += together) {
                 List<Species> some = species.subList(start, Math.min(species.size(), start + together));
-                Parallel.map(some.size(), run.workers(), i -> measure(some.get(i), listings, options))
+                Parallel.map(some.size(), run.workers(), i -> measure(some.get(i), listings, areas, threshold))
                         .forEach(this::add);
                 task.advance(some.size());
             }
@@ -108,18 +112,10 @@ final class Richness {
         }
     }
 
-    private Measured measure(Species species, Function<String, Listing> listings, Settings options) {
-        Species.Patch patch = species.on(grid);
-        double[] values = patch.values();
-        options.find(RichnessOptions.THRESHOLD)
-                .ifPresent(least ->
-                        Arrays.setAll(values, i -> Double.isNaN(values[i]) ? Double.NaN : values[i] >= least ? 1 : 0));
-        double[] areas = values.length == 0 ? values : Extents.cellAreas(grid, patch.window());
-        double km2 = 0;
-        for (int i = 0; i < values.length; i++) {
-            km2 += values[i] > 0 ? values[i] * areas[i] : 0;
-        }
-        return new Measured(species, listings.apply(species.name()).of(species), patch, km2);
+    private Measured measure(Species species, Function<Species, Listing> listings, CellAreas areas, double threshold) {
+        Occupancy occupancy = new Occupancy(grid, threshold);
+        species.mark(grid, occupancy);
+        return new Measured(species, listings.apply(species), occupancy, occupancy.km2(areas));
     }
 
     private void add(Measured measured) {
@@ -133,8 +129,7 @@ final class Richness {
         if (measured.km2 == 0) {
             absent.add(name);
         }
-        Window window = measured.patch.window();
-        double[] values = measured.patch.values();
+        known.or(measured.occupancy.known());
         for (Weighting weighting : Weighting.values()) {
             double weight = weighting.of(measured.listing, measured.km2);
             if (Double.isNaN(weight)) {
@@ -142,17 +137,7 @@ final class Richness {
                 continue;
             }
             float[] sum = sums.computeIfAbsent(weighting, none -> new float[grid.width() * grid.height()]);
-            for (int row = 0; row < window.height(); row++) {
-                int cell = (window.row() + row) * grid.width() + window.column();
-                for (int i = row * window.width(); i < (row + 1) * window.width(); i++, cell++) {
-                    if (!Double.isNaN(values[i])) {
-                        sum[cell] += (float) (weight * values[i]);
-                        if (weighting == Weighting.EQUAL) {
-                            known.set(cell);
-                        }
-                    }
-                }
-            }
+            measured.occupancy.addTo(sum, weight);
         }
     }
 

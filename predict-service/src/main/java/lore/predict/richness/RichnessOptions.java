@@ -18,7 +18,7 @@ public final class RichnessOptions {
 
     public static final Setting<List<String>> RASTERS = SPECIES.add(Setting.text(
                     "rasters",
-                    "Rasters or folders of them: a band for each species, holding its presence or suitability.")
+                    "Rasters or folders of them: a band for each species, holding its presence or suitability. Or folders that lore habitat wrote.")
             .many()
             .orElse());
 

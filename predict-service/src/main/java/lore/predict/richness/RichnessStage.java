@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import lore.core.BadInputException;
 import lore.core.evaluation.RasterMap;
 import lore.core.evaluation.RichnessResults;
 import lore.core.input.CellText;
 import lore.core.settings.AfterSplitSettings;
-import lore.core.settings.FeatureSettings;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
 import lore.core.settings.SettingGroup;
@@ -25,7 +25,6 @@ import lore.core.storage.Artifact;
 import lore.core.storage.Json;
 import lore.core.table.CsvOutput;
 import lore.core.table.Quantiles;
-import lore.gis.layers.RasterStack;
 import lore.gis.ranges.RangeFile;
 import lore.gis.ranges.RangeTable;
 import lore.gis.raster.Grid;
@@ -56,7 +55,7 @@ public final class RichnessStage implements Stage {
 
     @Override
     public int version() {
-        return 2;
+        return 3;
     }
 
     @Override
@@ -74,7 +73,7 @@ public final class RichnessStage implements Stage {
     @Override
     public void run(StageRun run) throws IOException {
         if (source == Source.FILES) {
-            write(Map.of("", speciesIn(run.settings())), run.settings(), run);
+            write(Map.of("", speciesIn(run.settings(), run)), run.settings(), run);
         } else if (source == Source.FINISHED_RUN || run.settings().get(AfterSplitSettings.RICHNESS)) {
             SplitTaxa taxa =
                     new SplitTaxa(run.table(Artifact.ASSIGNMENTS), RangeTable.read(run.table(Artifact.RANGES)));
@@ -86,11 +85,8 @@ public final class RichnessStage implements Stage {
         }
     }
 
-    private static List<Species> speciesIn(Settings options) {
-        List<Species> species = new ArrayList<>();
-        RasterStack.at(options.get(RichnessOptions.RASTERS), options.get(FeatureSettings.NODATA))
-                .bands()
-                .forEach(band -> species.add(Species.Modelled.of(band)));
+    private static List<Species> speciesIn(Settings options, StageRun run) {
+        List<Species> species = new ArrayList<>(SpeciesRasters.of(options, run));
         options.find(RunSettings.RANGES_FILE)
                 .ifPresent(file -> RangeFile.read(
                                 file,
@@ -118,7 +114,9 @@ public final class RichnessStage implements Stage {
         }
         Grid grid = Richness.gridFor(everyone, options);
         Map<String, Richness> sums = new LinkedHashMap<>();
-        times.forEach((time, species) -> sums.put(time, new Richness(grid, species, options, run)));
+        Function<Species, Listing> listings = Listing.read(everyone, options, run);
+        CellAreas areas = new CellAreas(grid);
+        times.forEach((time, species) -> sums.put(time, new Richness(grid, areas, species, listings, options, run)));
         Richness last = List.copyOf(sums.values()).get(sums.size() - 1);
         List<Weighting> weightings = last.weightings().stream()
                 .filter(weighting ->

@@ -1,6 +1,5 @@
 package lore.predict.richness;
 
-import java.util.Arrays;
 import lore.core.BadInputException;
 import lore.gis.geodesy.Crs;
 import lore.gis.geodesy.Geodesy;
@@ -9,6 +8,7 @@ import lore.gis.raster.Extents;
 import lore.gis.raster.Footprint;
 import lore.gis.raster.Grid;
 import lore.gis.raster.Raster;
+import lore.gis.raster.Runs;
 import lore.gis.raster.Window;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -16,14 +16,11 @@ import org.locationtech.jts.geom.Geometry;
 /** A species' distribution, from a raster or a range map. */
 sealed interface Species {
 
-    /** Its presence, from 0 to 1 as a rule, in each cell of a window; NaN where nothing is known. */
-    record Patch(Window window, double[] values) {}
-
     String name();
 
     Envelope boxIn(Crs crs);
 
-    Patch on(Grid grid);
+    void mark(Grid grid, Occupancy occupancy);
 
     /** Of its range map; NaN if it has none. */
     double mappedKm2();
@@ -35,34 +32,28 @@ sealed interface Species {
     /** Averaged onto the grid by GDAL's warper. */
     record Modelled(String name, RasterStack.Band band) implements Species {
 
-        /** Named after its file, or in a file of several bands after its band. */
-        static Modelled of(RasterStack.Band band) {
-            if (band.name().equals(band.layer().name())) {
-                return new Modelled(band.name().replace('_', ' '), band);
-            }
-            try (Raster raster = band.open()) {
-                String own = raster.bandName(band.number());
-                return new Modelled(own.isBlank() ? band.name() : own, band);
-            }
-        }
-
         @Override
         public Envelope boxIn(Crs crs) {
             return Extents.in(crs, band.grid());
         }
 
         @Override
-        public Patch on(Grid grid) {
-            Window window = Extents.window(grid, Extents.inDegrees(band.grid()));
+        public void mark(Grid grid, Occupancy occupancy) {
             try (Raster raster = band.open()) {
-                double[] values = window.isEmpty()
-                        ? new double[0]
-                        : raster.readOn(window.of(grid), band.number(), false, band.markers());
-                if (Arrays.stream(values).anyMatch(value -> value < 0)) {
+                if (band.grid().equals(grid)) {
+                    raster.readRuns(band.number(), band.markers(), occupancy::add);
+                } else {
+                    Window window = Extents.window(grid, Extents.inDegrees(band.grid()));
+                    if (!window.isEmpty()) {
+                        occupancy.add(
+                                window,
+                                Runs.of(window, raster.readOn(window.of(grid), band.number(), false, band.markers())));
+                    }
+                }
+                if (occupancy.hasNegative()) {
                     throw new BadInputException("The raster " + raster.name()
                             + " has values below 0. If one means \"no data\", name it with --nodata.");
                 }
-                return new Patch(window, values);
             }
         }
 
@@ -89,10 +80,12 @@ sealed interface Species {
         }
 
         @Override
-        public Patch on(Grid grid) {
+        public void mark(Grid grid, Occupancy occupancy) {
             Footprint footprint = new Footprint(range, grid);
             Window window = footprint.window();
-            return new Patch(window, window.isEmpty() ? new double[0] : footprint.shares(window));
+            if (!window.isEmpty()) {
+                occupancy.add(window, Runs.of(window, footprint.shares(window)));
+            }
         }
 
         @Override

@@ -12,6 +12,11 @@ sealed interface Projection {
 
     String name();
 
+    /** Java 17's own is several times slower, and a map takes millions. */
+    private static double arcsine(double sine) {
+        return Math.atan(sine / Math.sqrt(Math.max(0, 1 - sine * sine)));
+    }
+
     /** True in distance and direction from its centre. */
     record AzimuthalEquidistant(double latitude, double longitude) implements Projection {
         @Override
@@ -39,7 +44,7 @@ sealed interface Projection {
             double sin = Math.cos(arc) * sin0 + y * shrink * cos0;
             return new Point2D.Double(
                     longitude + Math.toDegrees(Math.atan2(x * shrink, cos0 * Math.cos(arc) - y * shrink * sin0)),
-                    Math.toDegrees(Math.asin(Math.max(-1, Math.min(1, sin)))));
+                    Math.toDegrees(arcsine(sin)));
         }
 
         @Override
@@ -60,7 +65,7 @@ sealed interface Projection {
 
         @Override
         public Point2D project(double latitude, double longitude) {
-            double theta = Math.asin(M * Math.sin(Math.toRadians(latitude)));
+            double theta = arcsine(M * Math.sin(Math.toRadians(latitude)));
             return new Point2D.Double(Math.toRadians(longitude) * Math.cos(theta) / (M * slope(theta)), height(theta));
         }
 
@@ -73,7 +78,7 @@ sealed interface Projection {
             double longitude = Math.toDegrees(x * M * slope(theta) / Math.cos(theta));
             return Math.abs(longitude) > 180 || Math.abs(theta) > Math.PI / 3
                     ? new Point2D.Double(Double.NaN, Double.NaN)
-                    : new Point2D.Double(longitude, Math.toDegrees(Math.asin(Math.sin(theta) / M)));
+                    : new Point2D.Double(longitude, Math.toDegrees(arcsine(Math.sin(theta) / M)));
         }
 
         private static double height(double theta) {

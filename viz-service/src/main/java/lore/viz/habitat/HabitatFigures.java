@@ -28,7 +28,7 @@ public final class HabitatFigures implements Stage {
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -39,9 +39,8 @@ public final class HabitatFigures implements Stage {
     @Override
     public List<Artifact> inputs() {
         Stream<Artifact> rasters = scenarios.stream()
-                .flatMap(scenario -> Stream.of(
-                                HabitatResults.SUITABILITY, HabitatResults.CLAMPING, HabitatResults.LIKELIEST)
-                        .map(name -> HabitatResults.raster(scenario, name)));
+                .flatMap(
+                        scenario -> HabitatResults.RASTERS.stream().map(name -> HabitatResults.raster(scenario, name)));
         return Stream.concat(Stream.of(HabitatResults.FILE, Artifact.RANGES), rasters)
                 .toList();
     }

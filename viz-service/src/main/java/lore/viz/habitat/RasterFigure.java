@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.groupingBy;
 import java.awt.Color;
 import java.awt.Font;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import lore.core.Parallel;
 import lore.core.evaluation.RasterMap;
 import lore.core.stage.StageRun;
 import lore.core.storage.Artifact;
@@ -69,17 +69,20 @@ final class RasterFigure {
         Set<String> taxa = run.has(Artifact.RANGES)
                 ? run.table(Artifact.RANGES).text(RangeTable.TAXON).counts().keySet()
                 : Set.of();
-        for (var figure : maps.stream()
+        List<List<RasterMap>> figures = List.copyOf(maps.stream()
                 .collect(groupingBy(RasterMap::figure, TreeMap::new, Collectors.toList()))
-                .entrySet()) {
-            Path file = run.file(new Artifact(figure.getValue().get(0).raster()));
-            try (Raster raster = Raster.open(file.toAbsolutePath().toString())) {
+                .values());
+        // Two at a time at most, since a canvas takes tens of megabytes.
+        Parallel.forEachIo(figures.size(), Math.min(2, run.workers()), i -> {
+            RasterMap first = figures.get(i).get(0);
+            try (Raster raster = Raster.open(
+                    run.file(new Artifact(first.raster())).toAbsolutePath().toString())) {
                 run.write(
-                        new Artifact(figure.getKey()),
-                        new RasterFigure(figure.getValue(), raster, taxa).draw(outlines)::write);
+                        new Artifact(first.figure()),
+                        new RasterFigure(figures.get(i), raster, taxa).draw(outlines)::write);
             }
             run.cite(Basemap.CITATION);
-        }
+        });
     }
 
     private Canvas draw(List<Geometry> outlines) {

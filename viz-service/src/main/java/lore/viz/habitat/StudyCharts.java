@@ -6,11 +6,13 @@ import java.awt.Color;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import lore.core.evaluation.Evaluation;
@@ -34,6 +36,7 @@ final class StudyCharts {
     private static final int COLUMNS = 3;
     private static final double PANEL_WIDTH = (WIDTH - 2 * MARGIN) / COLUMNS;
     private static final double PANEL_HEIGHT = 175;
+    private static final double SCORES_HEIGHT = 140;
     private static final int MOST_VARIABLES = 12;
 
     private final HabitatResults.Study study;
@@ -52,7 +55,48 @@ final class StudyCharts {
         if (!study.residuals().isEmpty()) {
             charts.put("residuals", this::residuals);
         }
+        if (study.scores().stream().anyMatch(score -> !score.folds().isEmpty())) {
+            charts.put("scores", this::scores);
+        }
         return charts;
+    }
+
+    /** A panel for each metric, with a dot for each fold and a bar at their mean. */
+    private Canvas scores() {
+        Map<String, List<HabitatResults.Score>> byMetric = study.scores().stream()
+                .filter(score -> !score.folds().isEmpty())
+                .collect(Collectors.groupingBy(HabitatResults.Score::metric, LinkedHashMap::new, Collectors.toList()));
+        Canvas canvas =
+                page("score in each fold, and the mean (" + study.design() + ")", byMetric.size() * SCORES_HEIGHT);
+        double top = TOP;
+        for (var metric : byMetric.entrySet()) {
+            List<HabitatResults.Score> scores = metric.getValue();
+            Plot plot = Plot.ofLevels(
+                    canvas,
+                    new Rectangle2D.Double(MARGIN, top, WIDTH - 2 * MARGIN, SCORES_HEIGHT),
+                    "",
+                    scores.stream().map(HabitatResults.Score::model).toList(),
+                    metric.getKey(),
+                    Axis.around(scores.stream()
+                            .flatMap(score -> score.folds().stream())
+                            .mapToDouble(Double::doubleValue)));
+            for (int model = 0; model < scores.size(); model++) {
+                HabitatResults.Score score = scores.get(model);
+                double[] values =
+                        score.folds().stream().mapToDouble(Double::doubleValue).toArray();
+                double[] x = new double[values.length];
+                for (int fold = 0; fold < x.length; fold++) {
+                    x[fold] = model + 0.4 * ((fold + 0.5) / x.length - 0.5);
+                }
+                plot.points(x, values, Marker.dot(4, Palette.translucent(Palette.ACCENT, 0.6)))
+                        .line(
+                                new double[] {model - 0.3, model + 0.3},
+                                new double[] {score.value(), score.value()},
+                                Palette.INK);
+            }
+            top += SCORES_HEIGHT;
+        }
+        return canvas;
     }
 
     private Canvas page(String what, double height) {

@@ -1,11 +1,22 @@
 package lore.core.evaluation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.Map;
 import lore.core.storage.Artifact;
 
-/** What habitat models found, for the figures and the dashboard. */
-public record HabitatResults(int format, List<Study> studies, List<RasterMap> maps) {
+/**
+ * What habitat models found, for the figures and the dashboard.
+ *
+ * @param folders of a command that was given many species: the subfolders, each with results of its own
+ */
+public record HabitatResults(int format, List<Study> studies, List<RasterMap> maps, List<String> folders) {
+
+    /** The first release wrote no folders. */
+    public HabitatResults {
+        folders = requireNonNullElse(folders, List.of());
+    }
 
     public static final int FORMAT = 1;
     public static final Artifact FILE = new Artifact("habitat/habitat.json");
@@ -15,6 +26,17 @@ public record HabitatResults(int format, List<Study> studies, List<RasterMap> ma
 
     public static final String CLAMPING = "clamping";
     public static final String LIKELIEST = "likeliest";
+    public static final String PRESENCE = "presence";
+    public static final String CHANGE = "change";
+    public static final String DISAGREEMENT = "disagreement";
+    public static final String EXTRAPOLATION = "extrapolation";
+    public static final List<String> RASTERS =
+            List.of(SUITABILITY, CLAMPING, LIKELIEST, PRESENCE, CHANGE, DISAGREEMENT, EXTRAPOLATION);
+
+    /** Square kilometres of habitat, and how a projection changes them. */
+    public static final Artifact AREAS = new Artifact("habitat/presence.csv");
+
+    public static final Artifact RANGE_CHANGE = new Artifact("habitat/range-change.csv");
 
     /**
      * The models of one taxon or response.
@@ -52,8 +74,15 @@ public record HabitatResults(int format, List<Study> studies, List<RasterMap> ma
      *
      * @param rows training, validation or evaluation
      * @param deviation between folds; NaN if there are none
+     * @param folds the score in each fold, NaN where it has none; only for validation
      */
-    public record Score(String model, String rows, String metric, double value, double deviation) {}
+    public record Score(String model, String rows, String metric, double value, double deviation, List<Double> folds) {
+
+        /** The first release wrote no folds. */
+        public Score {
+            folds = requireNonNullElse(folds, List.of());
+        }
+    }
 
     /**
      * Predictions along a variable, with the others at their typical values.

@@ -14,7 +14,9 @@ public final class AfterSplitSettings {
         FOREST,
         BOOSTED,
         NETWORK,
-        ENVELOPE
+        ENVELOPE,
+        MARS,
+        FDA
     }
 
     public static final SettingGroup GROUP = new SettingGroup("After the split");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
@@ -28,6 +29,22 @@ import org.locationtech.jts.geom.MultiPolygon;
 public record Background(double[] latitudes, double[] longitudes) {
 
     private static final int TRIES_PER_POINT = 20_000;
+
+    public int size() {
+        return latitudes.length;
+    }
+
+    Background select(int[] rows) {
+        return new Background(Rows.select(latitudes, rows), Rows.select(longitudes, rows));
+    }
+
+    Background followedBy(Background others) {
+        return new Background(
+                DoubleStream.concat(Arrays.stream(latitudes), Arrays.stream(others.latitudes))
+                        .toArray(),
+                DoubleStream.concat(Arrays.stream(longitudes), Arrays.stream(others.longitudes))
+                        .toArray());
+    }
 
     /**
      * The centres of a raster's valid cells, in the raster's order.

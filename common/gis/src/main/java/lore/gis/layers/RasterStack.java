@@ -16,6 +16,7 @@ import lore.core.stage.Progress;
 import lore.core.storage.RasterFile;
 import lore.core.storage.RasterFolder;
 import lore.core.table.Column;
+import lore.core.table.Rows;
 import lore.core.table.Table;
 import lore.core.table.Vectors;
 import lore.gis.raster.BlockSampler;
@@ -30,15 +31,24 @@ public record RasterStack(List<Band> bands) {
      *
      * @param markers stored values that mean "no data" although the raster does not say so
      * @param categorical its values are class codes
+     * @param description what its file calls it; often nothing
      */
-    public record Band(String name, Layer layer, int number, Grid grid, List<Double> markers, boolean categorical) {
+    public record Band(
+            String name,
+            Layer layer,
+            int number,
+            Grid grid,
+            List<Double> markers,
+            boolean categorical,
+            String description,
+            int bandsInFile) {
 
         public Raster open() {
-            return Raster.open(layer.file());
+            return Raster.reopen(layer.file(), grid);
         }
 
         private Band as(String newName, boolean classes) {
-            return new Band(newName, layer, number, grid, markers, classes);
+            return new Band(newName, layer, number, grid, markers, classes, description, bandsInFile);
         }
     }
 
@@ -46,25 +56,32 @@ public record RasterStack(List<Band> bands) {
     public static RasterStack of(List<Layer> layers, List<Double> usersMarkers) {
         List<Band> bands = new ArrayList<>();
         Set<String> taken = new HashSet<>();
-        for (Layer layer : layers) {
-            try (Raster raster = Raster.open(layer.file())) {
-                for (int number = 1; number <= raster.bandCount(); number++) {
-                    String stem = layer.name() + (raster.bandCount() > 1 ? "_" + number : "");
-                    String name = stem;
-                    for (int copy = 2; !taken.add(name); copy++) {
-                        name = stem + "_" + copy;
-                    }
-                    bands.add(new Band(
-                            name,
+        for (List<Band> own : Parallel.map(layers.size(), Parallel.FEW, i -> bandsOf(layers.get(i), usersMarkers))) {
+            for (Band band : own) {
+                String name = band.name;
+                for (int copy = 2; !taken.add(name); copy++) {
+                    name = band.name + "_" + copy;
+                }
+                bands.add(band.as(name, band.categorical));
+            }
+        }
+        return new RasterStack(List.copyOf(bands));
+    }
+
+    private static List<Band> bandsOf(Layer layer, List<Double> usersMarkers) {
+        try (Raster raster = Raster.open(layer.file())) {
+            return IntStream.rangeClosed(1, raster.bandCount())
+                    .mapToObj(number -> new Band(
+                            layer.name() + (raster.bandCount() > 1 ? "_" + number : ""),
                             layer,
                             number,
                             raster.grid(),
                             layer.markers(usersMarkers),
-                            raster.isCategorical(number)));
-                }
-            }
+                            raster.isCategorical(number),
+                            raster.bandName(number).strip(),
+                            raster.bandCount()))
+                    .toList();
         }
-        return new RasterStack(List.copyOf(bands));
     }
 
     /** From files, folders and web addresses, in the order given. */
@@ -118,6 +135,21 @@ public record RasterStack(List<Band> bands) {
         return new RasterStack(IntStream.range(0, labels.size())
                 .mapToObj(i -> bands.get(i).as(labels.get(i), bands.get(i).categorical))
                 .toList());
+    }
+
+    /** Each band that one of these names means, in any case or by its description, takes that name. */
+    public RasterStack answeringTo(List<String> wanted) {
+        List<Band> renamed = new ArrayList<>(bands);
+        for (String name : wanted) {
+            int[] meant = Rows.where(
+                    bands.size(),
+                    i -> bands.get(i).name.equalsIgnoreCase(name)
+                            || bands.get(i).description.equalsIgnoreCase(name));
+            if (meant.length == 1 && !names().contains(name)) {
+                renamed.set(meant[0], bands.get(meant[0]).as(name, bands.get(meant[0]).categorical));
+            }
+        }
+        return new RasterStack(List.copyOf(renamed));
     }
 
     /** The named bands, in that order. */

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Vector;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,29 +30,37 @@ public final class Raster implements AutoCloseable {
     private final Dataset dataset;
     private final Grid grid;
 
-    private Raster(String name, Dataset dataset) {
+    private Raster(String name, Dataset dataset, @Nullable Grid known) {
         this.name = name;
         this.dataset = dataset;
-        this.grid = readGrid();
+        this.grid =
+                known != null && known.width() == dataset.getRasterXSize() && known.height() == dataset.getRasterYSize()
+                        ? known
+                        : readGrid();
     }
 
     /** Opens a path or an address such as /vsis3/bucket/key. */
     public static Raster open(String location) {
-        return open(location, location);
+        return open(location, location, null);
     }
 
     public static Raster open(RasterFile file) {
-        return open(file.location(), file.name());
+        return open(file.location(), file.name(), null);
     }
 
-    private static Raster open(String location, String name) {
+    /** One that was opened before. Working out its coordinate system again would take longer than reading a small raster. */
+    public static Raster reopen(RasterFile file, Grid grid) {
+        return open(file.location(), file.name(), grid);
+    }
+
+    private static Raster open(String location, String name, @Nullable Grid known) {
         Gdal.load();
         Dataset dataset = RasterDrivers.open(location, name, ServerGdal.isUpload(location));
         if (dataset == null) {
             throw RasterFaults.unreadable(location, name);
         }
         try {
-            return new Raster(name, dataset);
+            return new Raster(name, dataset, known);
         } catch (RuntimeException e) {
             dataset.delete();
             throw e;
@@ -69,11 +78,6 @@ public final class Raster implements AutoCloseable {
 
     public int bandCount() {
         return dataset.getRasterCount();
-    }
-
-    /** When it does not, and its extent fits degrees, it is taken to be in WGS 84. */
-    private boolean statesCrs() {
-        return !dataset.GetProjectionRef().isEmpty();
     }
 
     /** Its values are class codes, which must not be blended. */
@@ -95,11 +99,42 @@ public final class Raster implements AutoCloseable {
     /** Values in physical units, NaN at a gap. A marker is a stored value that means "no data" without saying so. */
     public double[] read(int band, Window window, List<Double> markers) {
         double[] values = stored(band(band), window);
-        if ("SIGNEDBYTE".equals(band(band).GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE"))) {
+        if (isSignedByte(band)) {
             Arrays.setAll(values, i -> (byte) (int) values[i]);
         }
         return toPhysical(
                 band, values, mask(band).map(mask -> stored(mask, window)).orElse(null), markers);
+    }
+
+    /** As {@link #read}, for the whole raster a piece at a time. Much quicker where neighbouring cells are often equal. */
+    public void readRuns(int number, List<Double> markers, BiConsumer<Window, Runs> reader) {
+        Band band = band(number);
+        int stored = band.getDataType();
+        boolean plain = mask(number).isEmpty() && !isSignedByte(number);
+        boolean fitsFloat = stored == gdalconstConstants.GDT_Float32
+                || stored == gdalconstConstants.GDT_Int16
+                || stored == gdalconstConstants.GDT_UInt16;
+        int type = stored == gdalconstConstants.GDT_Byte
+                ? stored
+                : fitsFloat ? gdalconstConstants.GDT_Float32 : gdalconstConstants.GDT_Float64;
+        int cellBytes = gdal.GetDataTypeSize(type) / Byte.SIZE;
+        byte[] bytes = {};
+        for (Window piece : pieces(Window.whole(grid))) {
+            if (!plain) {
+                reader.accept(piece, Runs.of(piece, read(number, piece, markers)));
+                continue;
+            }
+            bytes = bytes.length < piece.cells() * cellBytes ? new byte[piece.cells() * cellBytes] : bytes;
+            if (band.ReadRaster(piece.column(), piece.row(), piece.width(), piece.height(), type, bytes) != 0) {
+                throw unreadable();
+            }
+            Runs runs = Runs.of(piece, bytes, cellBytes);
+            reader.accept(piece, new Runs(runs.ends(), toPhysical(number, runs.values(), null, markers)));
+        }
+    }
+
+    private boolean isSignedByte(int band) {
+        return "SIGNEDBYTE".equals(band(band).GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE"));
     }
 
     private double[] stored(Band band, Window window) {
@@ -218,9 +253,11 @@ public final class Raster implements AutoCloseable {
             throw new BadInputException("The raster " + name + " does not say where on Earth it lies."
                     + " Georeference it, or move it away.");
         }
-        Crs crs = statesCrs() ? Crs.ofWkt(dataset.GetProjectionRef()) : Crs.wgs84();
+        // With no coordinate system, and an extent that fits degrees, it is taken to be in WGS 84.
+        String wkt = dataset.GetProjectionRef();
+        Crs crs = wkt.isEmpty() ? Crs.wgs84() : Crs.ofWkt(wkt);
         Grid read = Grid.of(crs, dataset.getRasterXSize(), dataset.getRasterYSize(), transform);
-        if (!statesCrs() && !(fitsDegrees(read, 0, 0) && fitsDegrees(read, read.width(), read.height()))) {
+        if (wkt.isEmpty() && !(fitsDegrees(read, 0, 0) && fitsDegrees(read, read.width(), read.height()))) {
             throw new BadInputException("The raster " + name + " has no coordinate system and is not in degrees."
                     + " Give it one, for example with gdal_edit.py -a_srs.");
         }

@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import lore.core.settings.Settings;
+import lore.core.table.Table;
 import lore.gis.geodesy.Crs;
 import lore.gis.layers.RasterStack;
 import lore.gis.ranges.Spread;
 import lore.gis.raster.Grid;
 import lore.gis.raster.RasterWriter;
+import lore.gis.tables.PointTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -83,5 +85,26 @@ class BackgroundTest {
         assertThat(Arrays.stream(drawn.longitudes()).map(Math::abs).min().orElseThrow())
                 .isBetween(179.399, 179.42);
         assertThat(Arrays.stream(drawn.latitudes()).max().orElseThrow()).isBetween(1.08, 1.101);
+    }
+
+    @Test
+    void spreadsEvenlyOverARingOnTheAntimeridian() {
+        PointTable record = new PointTable(Table.EMPTY, new double[] {0, Double.NaN}, new double[] {179.9, Double.NaN});
+        Background drawn = BackgroundDesign.draw(
+                Optional.empty(),
+                () -> record,
+                Optional.empty(),
+                4000,
+                Settings.DEFAULTS.with(BackgroundDesign.RING_KM, 50, 150));
+        double[] km = new double[drawn.size()];
+        Arrays.setAll(
+                km,
+                i -> 111.195
+                        * Math.hypot(drawn.latitudes()[i], Math.IEEEremainder(drawn.longitudes()[i] - 179.9, 360)));
+
+        assertThat(km).hasSize(4000);
+        assertThat(share(km, distance -> distance < 49.9 || distance > 150.1)).isZero();
+        // (100² - 50²) / (150² - 50²) of the ring's area.
+        assertThat(share(km, distance -> distance < 100)).isCloseTo(0.375, within(0.025));
     }
 }
