@@ -39,6 +39,11 @@
       <groupId>org.hibernate.orm</groupId>
       <artifactId>hibernate-spatial</artifactId>
     </dependency>
+    <!-- Not Quarkus's mailer, which has a default server, and a template engine that is not needed. -->
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-mail-client</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

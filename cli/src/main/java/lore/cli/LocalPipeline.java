@@ -7,7 +7,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import lore.core.Parallel;
+import lore.core.Text;
+import lore.core.revision.FolderReviews;
 import lore.core.revision.FolderRevision;
+import lore.core.revision.FolderSensitivity;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Settings;
 import lore.core.settings.SettingsFile;
@@ -46,14 +49,23 @@ public final class LocalPipeline {
     /** Runs the stages whose inputs or settings have changed, and prints a summary. */
     public static List<StageReport> run(Settings given, Terminal terminal) {
         try (Preloading preloading = new Preloading()) {
-            return run(given, terminal, preloading);
+            return run(withSavedReviews(given, terminal), terminal, preloading);
         }
+    }
+
+    private static Settings withSavedReviews(Settings given, Terminal terminal) {
+        FolderReviews reviews = new FolderReviews(RunSettings.runFolder(given));
+        if (!reviews.tables().isEmpty()) {
+            terminal.note("Using the run's " + Text.count(reviews.tables().size(), "saved review") + ".");
+        }
+        return reviews.addedTo(given);
     }
 
     private static List<StageReport> run(Settings given, Terminal terminal, Preloading preloading) {
         Path root = RunSettings.runFolder(given);
         Manifest.requireReadable(root);
         try (RunFolder folder = RunFolder.open(root)) {
+            FolderSensitivity.remember(root, given);
             Settings settings = Acquisition.acquire(given, terminal);
             KnownDigests digests = new KnownDigests(root.resolve("cache/raster_digests.json"), Digests::ofRaster);
             RasterFolder rasters = new RasterFolder(settings.get(RunSettings.RASTER_DIR), digests::of);

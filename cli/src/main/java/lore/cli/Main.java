@@ -92,7 +92,7 @@ public final class Main {
         PrintStream stream = asked ? out : err;
         stream.println("Gives old occurrence records their new names after a species is split.\n");
         stream.println("Usage: lore COMMAND [FLAGS]\n");
-        Commands.all().forEach(command -> stream.println(Text.format("  %-14s%s", command.name(), command.summary())));
+        Commands.all().forEach(command -> stream.println(Text.format("  %-18s%s", command.name(), command.summary())));
         stream.println("\nlore COMMAND --help lists a command's flags.");
         return asked ? 0 : 2;
     }

@@ -2,7 +2,6 @@ package lore.cli;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import lore.cli.serve.LocalServer;
@@ -49,10 +48,10 @@ final class ServeCommand {
 
     private static void run(Settings settings, Terminal terminal) {
         System.setProperty("sun.net.httpserver.nodelay", "true"); // or each small answer waits 40 ms
-        Access access = new Access(token("LORE_TOKEN"), token("LORE_READ_TOKEN"));
+
         LocalServer server = new LocalServer(
                 settings.get(PORT),
-                access,
+                Access.fromEnvironment(),
                 settings.without(PORT),
                 Map.of(
                         RunRequest.RUN,
@@ -60,7 +59,8 @@ final class ServeCommand {
                         "screen",
                         alone(new ScreenStage()),
                         "names",
-                        alone(new NamesStage())));
+                        alone(new NamesStage())),
+                terminal::note);
         Runtime.getRuntime().addShutdownHook(new Thread(server::close));
         terminal.note(
                 "Showing the runs in " + settings.get(RunSettings.OUTPUT_DIR).toAbsolutePath() + ". Ctrl-C stops.");
@@ -77,9 +77,5 @@ final class ServeCommand {
                 WholeFiles.writeText(folder.file(Manifest.FILE), Json.write(Manifest.of(settings, List.of(report))));
             }
         };
-    }
-
-    private static Optional<String> token(String variable) {
-        return Optional.ofNullable(System.getenv(variable)).filter(token -> !token.isBlank());
     }
 }

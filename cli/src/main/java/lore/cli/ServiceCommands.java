@@ -3,6 +3,7 @@ package lore.cli;
 import java.util.List;
 import java.util.stream.Stream;
 import lore.cli.stack.StackCommands;
+import lore.cli.submit.RevisionCommands;
 import lore.cli.submit.Submit;
 
 /** Commands for the services. */
@@ -10,7 +11,8 @@ final class ServiceCommands {
     private ServiceCommands() {}
 
     static List<Command> all() {
-        return Stream.concat(StackCommands.all().stream(), Submit.commands().stream())
+        return Stream.of(StackCommands.all(), Submit.commands(), RevisionCommands.all())
+                .flatMap(List::stream)
                 .toList();
     }
 }

@@ -9,8 +9,10 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import lore.cli.serve.LocalServer;
 import lore.core.api.Access;
 import lore.core.settings.DownloadSettings;
@@ -37,6 +39,8 @@ class LocalServerTest {
     @TempDir
     static Path folder;
 
+    private static final List<String> LOG = new CopyOnWriteArrayList<>();
+
     private static DataServer gbif;
     private static LocalServer server;
     private static String files;
@@ -55,16 +59,29 @@ class LocalServerTest {
             machine = setting.label().equals("URL") ? machine.with(setting, gbif.address()) : machine;
         }
         server = new LocalServer(
-                0, new Access(Optional.of("write"), Optional.of("read")), machine, Map.of("run", LocalPipeline::run));
+                0,
+                new Access(Optional.of("write"), Optional.of("read"), List.of()),
+                machine,
+                Map.of("run", LocalPipeline::run),
+                LOG::add);
         files = "\"files\":{\"r.geojson\":\""
                 + json("api/v1/uploads", RANGES).get("sha256").asText() + "\"}";
+        start("mice");
+    }
+
+    /** As the form does. */
+    private static void start(String run) throws Exception {
         json("api/v1/runs", "{" + files + """
-                ,"settings":{"run-tag":"mice","gbif-doi":"10.15468/dl.abc234","ranges-file":"r.geojson","name-col":"latin",
-                "source-taxa":"Aus vetus","dest-taxa":"Aus bus","layers":[],"dpi":"30"}}""");
+                ,"settings":{"run-tag":"RUN","gbif-doi":"10.15468/dl.abc234","ranges-file":"r.geojson","name-col":"latin",
+                "source-taxa":"Aus vetus","dest-taxa":"Aus bus","layers":[],"dpi":"30"}}""".replace("RUN", run));
+        awaitSuccess(run);
+    }
+
+    private static void awaitSuccess(String run) throws Exception {
         JsonNode latest;
         do {
             Thread.sleep(50);
-            latest = json("api/v1/runs/mice", "").get("latest");
+            latest = json("api/v1/runs/" + run, "").get("latest");
         } while (latest.get("finished").isNull());
         assertThat(latest.get("state").asText()).as(latest.toString()).isEqualTo("succeeded");
     }
@@ -108,6 +125,30 @@ class LocalServerTest {
     }
 
     @Test
+    void savedReviewsOutlastTheFormUntilTheyAreWithdrawn() throws Exception {
+        String run = "api/v1/dashboard/runs/rats/";
+        String confirmed = "api/v1/runs/rats/revisions/published/records?method=confirmed";
+        start("rats");
+        json(
+                run + "identifications",
+                "{\"identifications\":[{\"id\":\"7\",\"taxon\":\"Aus bus\"},{\"id\":\"8\",\"taxon\":\"Aus bus\"}]}");
+        awaitSuccess("rats");
+        start("rats");
+        assertThat(json(confirmed, "").findValuesAsText("id")).containsExactly("7", "8");
+
+        for (String id : List.of("7", "8")) {
+            json(run + "withdrawals", "{\"id\":\"" + id + "\"}");
+            awaitSuccess("rats");
+            assertThat(json(confirmed, "").findValuesAsText("id")).isEqualTo(id.equals("7") ? List.of("8") : List.of());
+        }
+        assertThat(json(run + "identifications", "")).isEmpty();
+        assertThat(LOG)
+                .contains(
+                        "POST /" + run + "withdrawals: 200, by an unnamed user with the write token, from 127.0.0.1",
+                        "rats (review): succeeded");
+    }
+
+    @Test
     void aPreviewFindsTheColumnOfNames() throws Exception {
         assertThat(json(
                         "api/v1/dashboard/previews/ranges",
@@ -144,6 +185,7 @@ class LocalServerTest {
             write | api/v1/dashboard/runs/mice/identifications | {"identifications":[null]}                         | 400 | id of a record
             write | api/v1/dashboard/previews/records | {"settings":{"occurrences-file":"runs/mice/occurrences.csv"}} | 400 | no path of its own
             write | api/v1/runs | {"settings":{"run-tag":"a","data-dir":"elsewhere"}} | 400 | server's to choose
+            write | api/v1/runs | {"settings":{"run-tag":"a","notify":"a@example.org"}} | 400 | sends no mail
             write | api/v1/runs | [                                                   | 400 | not the JSON
             write | api/v1/runs/mice/retry | {}                                       | 409 | neither failed
             read  | api/v1/runs/%2E%2E     | ''                                       | 400 | cannot name

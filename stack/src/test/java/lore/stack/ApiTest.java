@@ -1,20 +1,29 @@
 package lore.stack;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.minio.ListObjectsArgs;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import lore.core.storage.Digests;
+import lore.core.table.Rows;
+import lore.core.table.Table;
+import lore.gis.tables.TableFiles;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -154,25 +163,163 @@ class ApiTest {
     }
 
     @Test
-    void aReaderGetsNoExactPositionOfASensitiveRun() throws IOException {
-        voles.submit("sensitive");
-        voles.submit("sensitive", "--generalize-km", 20);
-        Function<String, Api> read = path -> Api.call(
+    void theRoutesOfTheFirstReleaseRemain() {
+        assertThat(Api.contract().routes())
+                .containsAll(
+                        """
+        GET /dead-letters
+        POST /dead-letters/{id}/replay
+        GET /runs
+        POST /runs
+        GET /runs/{run}
+        DELETE /runs/{run}
+        POST /runs/{run}/cancel
+        POST /runs/{run}/downloads
+        POST /runs/{run}/retry
+        GET /runs/{run}/revisions
+        GET /runs/{run}/revisions/{revision}
+        GET /runs/{run}/revisions/{revision}/artifacts/{path}
+        GET /runs/{run}/revisions/{revision}/events
+        GET /runs/{run}/revisions/{revision}/ranges
+        GET /runs/{run}/revisions/{revision}/records
+        GET /runs/{run}/watch
+        PUT /runs/{run}/watch
+        DELETE /runs/{run}/watch
+        POST /uploads
+        GET /uploads/{sha256}""".lines().map(route -> route.replace(" ", " /api/v1")).toList());
+    }
+
+    @Test
+    void theDescriptionNamesTheTokenAndCanBeFailed() {
+        JsonNode description = Api.read("openapi?format=json").json();
+        assertThat(description.get("security")).hasToString("[{\"token\":[]}]");
+        assertThat(description.at("/components/securitySchemes/token/scheme").asText())
+                .isEqualTo("bearer");
+        assertThat(description.findValues("get"))
+                .hasSizeGreaterThan(10)
+                .noneMatch(operation -> operation.has("requestBody"));
+        assertThat(Api.get("runs/read-me/revisions/1/events").body()).contains("succeeded");
+
+        Api page = Api.get(RECORDS + "limit=1");
+        for (String wrong : List.of(
+                page.body().replace("\"total\"", "\"sum\""),
+                page.body().replaceFirst("\"method\":\"\\w+\"", "\"method\":null"))) {
+            assertThatThrownBy(() -> Api.contract()
+                            .checkReply(
+                                    "GET", "/api/v1/" + RECORDS, new Api(200, page.headers(), wrong.getBytes(UTF_8))))
+                    .isInstanceOf(AssertionError.class);
+        }
+    }
+
+    @Test
+    void recordsHaveTheirTotalAndTheReasonsAndProbabilitiesOfTheResultFile() {
+        assertThat(Api.get(RECORDS + "limit=3").json().get("total").asInt()).isEqualTo(Voles.RECORDS);
+        assertThat(Api.get(RECORDS + "limit=3&bbox=9,48,10.5,49.5")
+                        .json()
+                        .get("total")
+                        .asInt())
+                .isEqualTo(idsWhere((latitude, longitude) -> latitude <= 49.5 && longitude <= 10.5)
+                        .size());
+
+        Table file = TableFiles.read(folder.resolve("runs/read-me/disambiguated.csv"));
+        int[] modelled = Rows.where(
+                file.size(),
+                row -> file.column("disambiguation_method").text(row).equals("ml"));
+        JsonNode page = Api.get(RECORDS + "method=ml&limit=2").json();
+        assertThat(page.get("total").asInt()).isEqualTo(modelled.length);
+        assertThat(page.at("/records/1/reason").asText())
+                .isNotEmpty()
+                .isEqualTo(file.column("reason").text(modelled[1]));
+        assertThat(page.at("/records/1/probabilities/Microtus beta").asDouble(-1))
+                .isEqualTo(Double.parseDouble(file.column("p_Microtus_beta").text(modelled[1])));
+    }
+
+    private static Api getWith(String path, String... headers) {
+        return Api.call(Stack.READ_TOKEN, "GET", "/api/v1/" + path, "text/plain", BodyPublishers.noBody(), headers);
+    }
+
+    @Test
+    void filesHaveAnEtagAndComeInParts() throws IOException {
+        String path = "runs/read-me/revisions/1/artifacts/disambiguated.csv";
+        byte[] whole = Files.readAllBytes(folder.resolve("runs/read-me/disambiguated.csv"));
+        String etag = getWith(path).header("ETag");
+        assertThat(etag).isEqualTo('"' + Digests.of(folder.resolve("runs/read-me/disambiguated.csv")) + '"');
+        assertThat(getWith(path, "If-None-Match", etag).status()).isEqualTo(304);
+
+        Api part = getWith(path, "Range", "bytes=100-299", "If-Range", etag, "Accept-Encoding", "gzip");
+        assertThat(part.status()).isEqualTo(206);
+        assertThat(part.header("Content-Range")).isEqualTo("bytes 100-299/" + whole.length);
+        assertThat(part.bytes()).isEqualTo(Arrays.copyOfRange(whole, 100, 300));
+        getWith(path, "Range", "bytes=" + whole.length + "-").problem(416);
+        assertThat(Api.send(Stack.api(), Stack.READ_TOKEN, "HEAD", "/api/v1/" + path, BodyPublishers.noBody())
+                        .header("Content-Length"))
+                .isEqualTo(Integer.toString(whole.length));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "runs/read-me/revisions/1/artifacts/disambiguated.csv",
+                "runs/read-me/revisions/1/records",
+                "runs/read-me/revisions/1/ranges",
+                "dashboard/runs/read-me/revisions/1/points/1/1/0"
+            })
+    void textIsGzippedForAClientThatTakesIt(String path) throws IOException {
+        Api packed = Api.send(
+                Stack.api(),
                 Stack.READ_TOKEN,
                 "GET",
-                "/api/v1/runs/sensitive/revisions/" + path,
-                "text/plain",
-                BodyPublishers.noBody());
-        String latitude = voles.rows.get(0).split(",", -1)[2];
+                "/api/v1/" + path,
+                BodyPublishers.noBody(),
+                "Accept-Encoding",
+                "gzip");
+        assertThat(packed.header("Content-Encoding")).isEqualTo("gzip");
+        assertThat(new GZIPInputStream(new ByteArrayInputStream(packed.bytes())).readAllBytes())
+                .isEqualTo(getWith(path).bytes());
+    }
 
-        assertThat(Api.artifact("sensitive", 1, "disambiguated.csv")).contains(latitude);
-        assertThat(read.apply("2/artifacts/disambiguated.csv").body())
-                .contains("1001,")
-                .doesNotContain(latitude);
-        Stream.of("2/records", "2/artifacts/features.parquet", "1/records", "1/artifacts/disambiguated.csv")
-                .forEach(path -> read.apply(path).problem(403));
-        assertThat(Api.get("runs/sensitive/revisions/2/records").json().get("records"))
-                .isNotEmpty();
+    @Test
+    void onlyAConfiguredOriginMayCallFromABrowser() {
+        String allowed = "Access-Control-Allow-Origin";
+        Function<String, Api> preflight = origin -> Api.send(
+                Stack.api(),
+                "",
+                "OPTIONS",
+                "/api/v1/runs",
+                BodyPublishers.noBody(),
+                "Origin",
+                origin,
+                "Access-Control-Request-Method",
+                "GET");
+        assertThat(preflight.apply(Stack.PORTAL).status()).isEqualTo(204);
+        assertThat(preflight.apply(Stack.PORTAL).header("Access-Control-Allow-Headers"))
+                .contains("Authorization");
+        assertThat(preflight.apply("https://other.example.org").header(allowed)).isEmpty();
+        assertThat(getWith("runs", "Origin", Stack.PORTAL).header(allowed)).isEqualTo(Stack.PORTAL);
+        assertThat(getWith("runs/nobody", "Origin", Stack.PORTAL).header(allowed))
+                .isEqualTo(Stack.PORTAL);
+        assertThat(getWith("runs", "Origin", Stack.PORTAL + ".example").header(allowed))
+                .isEmpty();
+    }
+
+    @Test
+    void theLogHasEachWriteWithItsMakerAndEachRevisionsEnd() {
+        Api.call(
+                        Stack.READ_TOKEN,
+                        "DELETE",
+                        "/api/v1/runs/read-me",
+                        "text/plain",
+                        BodyPublishers.noBody(),
+                        "X-Forwarded-User",
+                        "visitor")
+                .problem(403);
+        Stack.await("the refusal to be logged", () -> Stack.log("viz").contains("by visitor"));
+        assertThat(Stack.log("viz"))
+                .contains(
+                        "POST /api/v1/runs: 201 /api/v1/runs/read-me/revisions/1, by " + System.getProperty("user.name")
+                                + " with the write token, from 127.0.0.1",
+                        "DELETE /api/v1/runs/read-me: 403, by visitor with the read-only token",
+                        "read-me, revision 1 succeeded. Revision 1: 400 added");
     }
 
     @Test
@@ -250,6 +397,7 @@ class ApiTest {
                         Stack.TOKEN,
                         Stack.READ_TOKEN,
                         GbifStub.PASSWORD,
+                        Mailboxes.PASSWORD,
                         Stack.connections().get("LORE_DB_PASSWORD"),
                         Stack.connections().get("LORE_S3_SECRET_KEY"));
     }

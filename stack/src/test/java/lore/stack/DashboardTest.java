@@ -62,6 +62,30 @@ class DashboardTest {
     }
 
     @Test
+    void savedReviewsStayUntilTheyAreWithdrawn() throws Exception {
+        Voles voles = new Voles(folder);
+        voles.submit("kept");
+        Api.call("POST", "dashboard/runs/kept/identifications", """
+        {"identifications":[{"id":"1001","taxon":"Microtus beta"},{"id":"1002","taxon":"Microtus alpha","note":"=M3"}]}""").json();
+        String confirmed =
+                "select record_id || ' ' || taxon from current_records where run = 'kept' and method = 'confirmed'";
+
+        assertThat(voles.submit("kept").err()).contains("Nothing has changed since revision 2");
+        Path own = Files.writeString(
+                folder.resolve("own.csv"), "gbifID,taxon\n1001,Microtus alpha\n1003,Microtus alpha\n");
+        voles.submit("kept", "--confirmed", own);
+        assertThat(Stack.sql(confirmed))
+                .containsExactlyInAnyOrder("1001 Microtus beta", "1002 Microtus alpha", "1003 Microtus alpha");
+
+        Api.call("POST", "dashboard/runs/kept/withdrawals", "{\"id\":\"1003\"}").problem(404);
+        Api.call("POST", "dashboard/runs/kept/withdrawals", "{\"id\":\"1001\"}").json();
+        voles.submit("kept");
+        assertThat(Stack.sql(confirmed)).containsExactly("1002 Microtus alpha");
+        assertThat(Api.get("dashboard/runs/kept/identifications").json().findValuesAsText("note"))
+                .containsExactly("=M3");
+    }
+
+    @Test
     void eachRevisionsTilesCoverItsRecordsAndNoOthers() throws Exception {
         Voles voles = new Voles(folder);
         voles.submit("tiled");
@@ -128,6 +152,10 @@ class DashboardTest {
                 0,
                 "--cell-size",
                 "10m");
+        Voles voles = new Voles(Files.createDirectory(folder.resolve("voles")));
+        voles.submit("awaiting");
+        Stack.dropInInbox("awaiting", voles.firstRows(100));
+        Api.ended("awaiting", 2);
         Path log = folder.resolve("browser.log");
         ProcessBuilder npm = new ProcessBuilder("npm", "test")
                 .directory(Path.of(System.getenv("LORE_ROOT"), "viz-service").toFile())
@@ -137,6 +165,8 @@ class DashboardTest {
                 .putAll(Map.of(
                         "LORE_SERVER",
                         Stack.api().toString(),
+                        "LORE_HELD_RUN",
+                        "awaiting",
                         "LORE_STUDY",
                         folder.resolve("synthetic-inputs").toString()));
 

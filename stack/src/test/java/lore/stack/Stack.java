@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.minio.MinioClient;
+import io.minio.PutObjectArgs;
+import io.minio.errors.MinioException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -46,6 +48,9 @@ final class Stack {
     /** Every other data source. */
     static final DataServer SOURCES = sources();
 
+    static final String PORTAL = "https://portal.example.org";
+    static final Mailboxes MAIL = new Mailboxes();
+
     private static final Duration PATIENCE = Duration.ofMinutes(4);
     private static final LocalStack STACK = create();
 
@@ -71,6 +76,8 @@ final class Stack {
         // Far less than the time for which tests hold a stage up.
         environment.put("LORE_KAFKA_MAX_POLL_INTERVAL_MS", "12000");
         environment.put("LORE_INBOX_POLL_SECONDS", "1");
+        environment.put("LORE_CORS_ORIGINS", PORTAL);
+        environment.putAll(MAIL.environment());
         environment.putAll(GBIF.environment());
         Stream.of("ZENODO", "WORLDCLIM", "EARTHENV", "NATURAL_EARTH", "TDWG")
                 .forEach(source -> environment.put("LORE_" + source + "_URL", SOURCES.address()));
@@ -220,5 +227,15 @@ final class Stack {
                 .region("us-east-1")
                 .credentials(to.get("LORE_S3_ACCESS_KEY"), to.get("LORE_S3_SECRET_KEY"))
                 .build();
+    }
+
+    static void dropInInbox(String run, String table) throws MinioException {
+        byte[] bytes = table.getBytes(UTF_8);
+        objects()
+                .putObject(PutObjectArgs.builder()
+                        .bucket("lore")
+                        .object("inbox/" + run + "/" + UUID.randomUUID() + ".csv")
+                        .data(bytes, bytes.length)
+                        .build());
     }
 }

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,8 +48,21 @@ class StoredSchemaTest {
                     .containsExactly(
                             "sample 1 Aus albus geo POINT(1 0.5) Aus albus",
                             "sample 2 Aus brevis geo POINT(3 0.5) Aus albus");
+
+            // The sample was not sensitive, and the request of one that was would make it so.
+            String blurring =
+                    "select coalesce(generalize_km ->> 0, 'none') from lore.revision join lore.run on id = run_id where number >= sensitive_from and not unattended";
+            assertThat(only(sql.executeQuery(blurring))).isEqualTo("none");
+            sql.execute(
+                    "update lore.revision set request = jsonb_set(request, '{settings,generalize-km}', '[\"25\"]')");
+            assertThat(only(sql.executeQuery(blurring))).isEqualTo("25");
         } finally {
             Stack.sql("drop database restored with (force)");
         }
+    }
+
+    private static String only(ResultSet rows) throws SQLException {
+        assertThat(rows.next()).isTrue();
+        return rows.getString(1);
     }
 }

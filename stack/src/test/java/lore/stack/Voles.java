@@ -72,7 +72,11 @@ final class Voles {
     }
 
     String table() {
-        return HEADER + "\n" + String.join("\n", rows) + "\n";
+        return firstRows(rows.size());
+    }
+
+    String firstRows(int count) {
+        return HEADER + "\n" + String.join("\n", rows.subList(0, count)) + "\n";
     }
 
     List<Object> flagsWithoutFiles(String run) {

@@ -156,6 +156,7 @@ final class FolderCatalog {
                 "local",
                 null,
                 null,
+                null,
                 stages,
                 changes,
                 files);

@@ -77,6 +77,7 @@ final class LocalJob extends Terminal {
                 "local",
                 state == State.RUNNING ? activity : null,
                 failure,
+                null,
                 List.copyOf(stages.values()),
                 Map.of(),
                 Map.of());

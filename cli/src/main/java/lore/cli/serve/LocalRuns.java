@@ -3,9 +3,6 @@ package lore.cli.serve;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -17,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import lore.cli.Terminal;
 import lore.core.BadInputException;
@@ -28,9 +26,13 @@ import lore.core.api.RevisionStatus.State;
 import lore.core.api.RunCatalog;
 import lore.core.api.RunRequest;
 import lore.core.api.RunStatus;
+import lore.core.api.Sensitivity;
+import lore.core.api.StoredFile;
 import lore.core.api.Submitted;
-import lore.core.settings.GeoSettings;
+import lore.core.revision.FolderReviews;
+import lore.core.revision.FolderSensitivity;
 import lore.core.settings.PipelineSettings;
+import lore.core.settings.RevisionSettings;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
 import lore.core.settings.Settings;
@@ -39,18 +41,20 @@ import lore.core.stage.Manifest;
 import lore.core.storage.Artifact;
 import lore.core.storage.Digests;
 import lore.core.storage.SideFiles;
-import lore.core.storage.WholeFiles;
 import lore.core.table.ParquetInput;
 import lore.core.table.Table;
 import lore.gis.ServerGdal;
 import lore.viz.dashboard.DashboardHost;
+import lore.viz.dashboard.RevisionRecords;
 
 /** The runs in a folder, and those that the dashboard has started there. They are worked on one at a time. */
 final class LocalRuns implements RunCatalog, DashboardHost {
     private final FolderCatalog folders;
+    private final FolderFiles files = new FolderFiles();
     private final LocalUploads uploads;
     private final Settings machine;
     private final Map<String, BiConsumer<Settings, Terminal>> work;
+    private final Consumer<String> log;
     private final Map<String, LocalJob> jobs = new ConcurrentHashMap<>();
     private final ExecutorService worker = Executors.newSingleThreadExecutor();
 
@@ -60,7 +64,12 @@ final class LocalRuns implements RunCatalog, DashboardHost {
      * @param machine what a request may not choose: places, addresses and threads
      * @param work what each kind of job does
      */
-    LocalRuns(Settings machine, LocalUploads uploads, Map<String, BiConsumer<Settings, Terminal>> work) {
+    LocalRuns(
+            Settings machine,
+            LocalUploads uploads,
+            Map<String, BiConsumer<Settings, Terminal>> work,
+            Consumer<String> log) {
+        this.log = log;
         this.folders = new FolderCatalog(machine.get(RunSettings.OUTPUT_DIR));
         this.uploads = uploads;
         this.machine = machine;
@@ -72,6 +81,12 @@ final class LocalRuns implements RunCatalog, DashboardHost {
         Settings settings = Requests.settings(request);
         String run = settings.get(RunSettings.RUN_TAG);
         requireIdle(run);
+        for (Setting<?> setting : RevisionSettings.GROUP.settings()) {
+            if (settings.isGiven(setting)) {
+                throw new BadInputException(
+                        setting.flag() + " is for the services. lore serve holds no revision and sends no mail.");
+            }
+        }
         if (request.files().keySet().stream()
                 .anyMatch(name -> SideFiles.extension(name).equals("vrt"))) {
             throw new BadInputException(
@@ -116,28 +131,46 @@ final class LocalRuns implements RunCatalog, DashboardHost {
         start(run, stopped.job, stopped.settings, "retry");
     }
 
-    /** One that waits has not read its tables yet, so it gives way to a job that has them all. */
+    synchronized void resetSensitivity(String run) throws IOException {
+        FolderSensitivity.reset(folders.folder(run(run).run()));
+        unfinished(run).ifPresent(job -> FolderSensitivity.remember(folders.folder(run), job.settings));
+    }
+
     @Override
-    public synchronized Submitted confirm(String run, Path table) {
+    public List<Path> savedReviews(String run, Path scratch) {
+        return new FolderReviews(folders.folder(run(run).run())).tables();
+    }
+
+    @Override
+    public synchronized Submitted saveReview(String run, Path table) {
         Settings settings = settings(run);
+        new FolderReviews(folders.folder(run)).add(table);
+        return restart(run, settings, "review");
+    }
+
+    @Override
+    public synchronized Submitted editReviews(String run, List<ReviewEdit> edits) throws IOException {
+        Settings settings = settings(run);
+        for (ReviewEdit edit : edits) {
+            new FolderReviews(folders.folder(run)).replace(edit.saved(), edit.replacement());
+        }
+        return restart(run, settings, "review withdrawn");
+    }
+
+    /** A job under way may have read the reviews as they were, so it gives way. */
+    private Submitted restart(String run, Settings settings, String cause) {
         underWay(run).ifPresent(LocalJob::cancel);
-        Path kept = folders.folder(run)
-                .resolve("reviews")
-                .resolve(table.getFileName())
-                .toAbsolutePath()
-                .normalize();
-        WholeFiles.write(kept, draft -> Files.copy(table, draft));
-        Object[] tables = Stream.concat(
-                        settings.paths(GeoSettings.CONFIRMED).stream().filter(earlier -> !earlier.equals(kept)),
-                        Stream.of(kept))
-                .toArray();
-        return start(run, RunRequest.RUN, settings.with(GeoSettings.CONFIRMED, tables), "review");
+        return start(run, RunRequest.RUN, settings, cause);
     }
 
     private Submitted start(String run, String kind, Settings settings, String cause) {
         LocalJob job = new LocalJob(kind, settings.with(RunSettings.DATA_DIR, folders.folder(run)), cause);
+        FolderSensitivity.remember(folders.folder(run), settings);
         jobs.put(run, job);
-        worker.execute(() -> job.run(requireNonNull(work.get(kind), kind)));
+        worker.execute(() -> {
+            job.run(requireNonNull(work.get(kind), kind));
+            log.accept(run + " (" + cause + "): " + job.state().word());
+        });
         return new Submitted(run, run(run).latest().revision(), true);
     }
 
@@ -163,16 +196,10 @@ final class LocalRuns implements RunCatalog, DashboardHost {
                         .isAfter(written));
     }
 
-    @Override
-    public Settings settings(String run) {
+    private Settings settings(String run) {
         return unfinished(run)
                 .map(job -> job.settings)
                 .orElseGet(() -> SettingsFile.read(folders.folder(run).resolve("run.yaml"), PipelineSettings.ALL));
-    }
-
-    @Override
-    public List<Path> confirmedTables(String run, Path scratch) {
-        return settings(run).paths(GeoSettings.CONFIRMED);
     }
 
     @Override
@@ -181,8 +208,8 @@ final class LocalRuns implements RunCatalog, DashboardHost {
     }
 
     @Override
-    public RunCatalog catalog() {
-        return this;
+    public RevisionRecords exactRecords(String run, int revision) {
+        return RevisionRecords.of(table(run, revision, Artifact.ASSIGNMENTS));
     }
 
     @Override
@@ -191,7 +218,7 @@ final class LocalRuns implements RunCatalog, DashboardHost {
                 .distinct()
                 .map(this::history)
                 .filter(revisions -> !revisions.isEmpty())
-                .map(LocalRuns::summary)
+                .map(this::summary)
                 .sorted(Comparator.comparing(
                                 (RunStatus run) -> Instant.parse(run.latest().created()))
                         .reversed())
@@ -222,13 +249,17 @@ final class LocalRuns implements RunCatalog, DashboardHost {
                 .orElseThrow(() -> Refusal.notFound(run + " has no revision " + revision + "."));
     }
 
+    /** Only the newest revision has a manifest to say how its files were blurred. */
     @Override
-    public InputStream open(String run, int revision, Artifact artifact) {
-        try {
-            return Files.newInputStream(folders.file(run, revision(run, revision), artifact));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    public Sensitivity writtenWith(String run, int revision) {
+        return revision(run, revision).artifacts().containsKey(Manifest.FILE.path())
+                ? FolderSensitivity.ofResults(folders.folder(run))
+                : Sensitivity.NONE;
+    }
+
+    @Override
+    public StoredFile file(String run, int revision, Artifact artifact) {
+        return files.stored(folders.file(run, revision(run, revision), artifact));
     }
 
     @Override
@@ -253,18 +284,20 @@ final class LocalRuns implements RunCatalog, DashboardHost {
                         status.service(),
                         status.activity(),
                         status.failure(),
+                        null,
                         status.stages(),
                         Map.of(),
                         Map.of())));
         return history;
     }
 
-    private static RunStatus summary(List<RevisionStatus> history) {
+    private RunStatus summary(List<RevisionStatus> history) {
         int published = history.stream()
                 .filter(status -> status.state() == State.SUCCEEDED)
                 .mapToInt(RevisionStatus::revision)
                 .max()
                 .orElse(0);
-        return new RunStatus(history.get(0).run(), history.get(0), published);
+        String run = history.get(0).run();
+        return new RunStatus(run, history.get(0), published, FolderSensitivity.of(folders.folder(run)));
     }
 }

@@ -1,18 +1,14 @@
 package lore.cli.serve;
 
-import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
@@ -21,41 +17,62 @@ import lore.cli.Main;
 import lore.cli.Terminal;
 import lore.core.BadInputException;
 import lore.core.api.Access;
-import lore.core.api.MediaTypes;
+import lore.core.api.Disclosure;
 import lore.core.api.Problem;
-import lore.core.api.RunCatalog;
+import lore.core.api.RequestHead;
 import lore.core.api.RunRequest;
-import lore.core.api.RunStatus;
+import lore.core.api.Submitted;
+import lore.core.api.WriteLog;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Settings;
 import lore.core.storage.Artifact;
-import lore.viz.dashboard.Call;
+import lore.viz.api.Call;
+import lore.viz.api.FileReplies;
+import lore.viz.api.RecordFilter;
+import lore.viz.api.RecordPage;
+import lore.viz.api.RecordQuery;
+import lore.viz.api.Reply;
+import lore.viz.api.Routes;
 import lore.viz.dashboard.Dashboard;
 import lore.viz.dashboard.Pages;
-import lore.viz.dashboard.Reply;
-import lore.viz.dashboard.Routes;
 
 /** The dashboard over a folder of runs, on loopback: its pages, and as much of the services' API as they call. */
 public final class LocalServer implements AutoCloseable {
     private static final String RUN = "/api/v1/runs/{run}";
     private static final int THREADS = 8;
+    private static final long NO_BODY = -1;
+    private static final long CHUNKED = 0;
+
+    private interface RunAction {
+        void on(String run) throws IOException;
+    }
 
     private final HttpServer server;
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
     private final LocalUploads uploads;
     private final Access access;
+    private final LocalRuns runs;
     private final Routes routes;
+    private final Consumer<String> log;
 
     /**
      * Starts it.
      *
      * @param machine --output-dir, and whatever else a request may not choose
      * @param work what each kind of job does
+     * @param log is told of each write, and of the end of each job
      */
-    public LocalServer(int port, Access access, Settings machine, Map<String, BiConsumer<Settings, Terminal>> work) {
+    public LocalServer(
+            int port,
+            Access access,
+            Settings machine,
+            Map<String, BiConsumer<Settings, Terminal>> work,
+            Consumer<String> log) {
+        this.log = log;
         this.access = access;
         uploads = new LocalUploads(machine.get(RunSettings.OUTPUT_DIR));
-        routes = routes(new LocalRuns(machine, uploads, work));
+        runs = new LocalRuns(machine, uploads, work, log);
+        routes = register();
         try {
             server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
         } catch (BindException e) {
@@ -74,69 +91,103 @@ public final class LocalServer implements AutoCloseable {
         return URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/");
     }
 
-    private Routes routes(LocalRuns runs) {
+    public Routes routes() {
+        return routes;
+    }
+
+    private Routes register() {
         return Dashboard.routes(runs)
                 .add("POST", "/api/v1/uploads", call -> uploads.add(call.body()))
-                .add("GET", "/api/v1/runs", call -> runs.runs(call.limit(), call.offset()))
-                .add("POST", "/api/v1/runs", call -> runs.submit(call.json(RunRequest.class)))
-                .add("GET", RUN, call -> runs.run(call.text("run")))
-                .add("POST", RUN + "/cancel", call -> after(runs::cancel, runs, call))
-                .add("POST", RUN + "/retry", call -> after(runs::retry, runs, call))
-                .add("GET", RUN + "/revisions", call -> runs.revisions(call.text("run"), call.limit(), call.offset()))
-                .add("GET", RUN + "/revisions/{revision}/artifacts/{path+}", call -> artifact(runs, call));
+                .add("GET", "/api/v1/runs", call -> call.runs().runs(call.limit(), call.offset()))
+                .add("POST", "/api/v1/runs", call -> {
+                    Submitted submitted = runs.submit(call.json(RunRequest.class));
+                    return Reply.json(submitted).with("Location", submitted.location());
+                })
+                .add("GET", RUN, call -> call.runs().run(call.text("run")))
+                .add("POST", RUN + "/cancel", then(runs::cancel))
+                .add("POST", RUN + "/retry", then(runs::retry))
+                .add("DELETE", RUN + "/sensitivity", then(runs::resetSensitivity))
+                .add(
+                        "GET",
+                        RUN + "/revisions",
+                        call -> call.runs().revisions(call.text("run"), call.limit(), call.offset()))
+                .add("GET", RUN + "/revisions/{revision}/records", this::records)
+                .add("GET", RUN + "/revisions/{revision}/artifacts/{path+}", LocalServer::artifact);
     }
 
-    private static RunStatus after(Consumer<String> action, RunCatalog runs, Call call) {
-        action.accept(call.text("run"));
-        return runs.run(call.text("run"));
+    /** Answers with the run's status after the action. */
+    private static Routes.Handler then(RunAction action) {
+        return call -> {
+            action.on(call.text("run"));
+            return call.runs().run(call.text("run"));
+        };
     }
 
-    /** A file may hold users' text, so it is given no access to this server. */
-    private static Reply artifact(RunCatalog runs, Call call) {
+    private RecordPage records(Call call) {
+        Map<String, String> given = call.values();
+        RecordQuery query = RecordQuery.of(
+                RecordFilter.of(given.get("bbox"), given.get("taxon"), given.get("method")),
+                given.get("after"),
+                given.get("limit"));
         String run = call.text("run");
-        InputStream file = runs.open(run, runs.number(run, call.text("revision")), new Artifact(call.text("path")));
-        return new Reply(
-                200,
-                Map.of(
-                        "Content-Type",
-                        MediaTypes.of(call.text("path")),
-                        "Content-Security-Policy",
-                        "sandbox",
-                        "Cache-Control",
-                        "no-store"),
-                file);
+        int revision = call.revision();
+        return call.runs()
+                .records(
+                        run,
+                        revision,
+                        query::pageOf,
+                        () -> query.pageOf(runs.table(run, revision, Artifact.ASSIGNMENTS)));
     }
 
+    private static Reply artifact(Call call) {
+        String path = call.text("path");
+        return FileReplies.of(
+                call.head(), path, call.runs().file(call.text("run"), call.revision(), new Artifact(path)));
+    }
+
+    /** A fault in the body leaves the exchange open, so that the connection is dropped and the client can tell. */
     private void handle(HttpExchange exchange) throws IOException {
-        Reply reply = answer(exchange);
-        try (exchange;
-                InputStream body = reply.body()) {
-            reply.headers().forEach(exchange.getResponseHeaders()::set);
-            exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
-            boolean headOnly = exchange.getRequestMethod().equals("HEAD");
-            exchange.sendResponseHeaders(reply.status(), headOnly ? -1 : 0);
-            body.transferTo(headOnly ? OutputStream.nullOutputStream() : exchange.getResponseBody());
+        RequestHead request = new RequestHead(
+                exchange.getRequestMethod(),
+                exchange.getRequestURI().getRawPath(),
+                exchange.getRemoteAddress().getAddress().getHostAddress(),
+                exchange.getRequestHeaders()::getFirst);
+        Reply reply = answer(request, exchange);
+        if (!request.onlyReads() && !access.isPreflight(request)) {
+            log.accept(WriteLog.line(
+                    request,
+                    access.credential(request),
+                    reply.status(),
+                    reply.headers().get("Location")));
         }
+        access.replyHeaders(request).forEach(exchange.getResponseHeaders()::set);
+        reply.headers().forEach(exchange.getResponseHeaders()::set);
+        String length = reply.headers().get("Content-Length");
+        if (request.method().equals("HEAD") || !reply.hasBody() || "0".equals(length)) {
+            exchange.sendResponseHeaders(reply.status(), NO_BODY);
+        } else {
+            exchange.sendResponseHeaders(reply.status(), length == null ? CHUNKED : Long.parseLong(length));
+            reply.body().writeTo(exchange.getResponseBody());
+        }
+        exchange.close();
     }
 
-    private Reply answer(HttpExchange exchange) {
-        String method = exchange.getRequestMethod().replace("HEAD", "GET");
-        URI address = exchange.getRequestURI();
-        Headers headers = exchange.getRequestHeaders();
+    private Reply answer(RequestHead request, HttpExchange exchange) {
         try {
-            if (method.equals("GET")
-                    && Pages.PATHS.matcher(address.getRawPath()).matches()) {
-                return Pages.at(address.getRawPath());
+            if (access.isPreflight(request)) {
+                return Reply.empty(204, Map.of());
             }
-            Optional<Problem> refusal = access.refusal(
-                    method, headers.getFirst("Authorization"), headers.getFirst("Host"), headers.getFirst("Origin"));
-            return refusal.isPresent()
-                    ? Reply.of(refusal.get())
-                    : routes.answer(method, address.getRawPath(), address.getRawQuery(), exchange.getRequestBody());
+            if (request.onlyReads() && Pages.PATHS.matcher(request.path()).matches()) {
+                return Pages.at(request.path());
+            }
+            Disclosure visible = new Disclosure(runs, access.admit(request));
+            return routes.answer(request, exchange.getRequestURI().getRawQuery(), exchange.getRequestBody(), visible);
         } catch (BadInputException e) {
             return Reply.of(Problem.of(e));
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            return Reply.of(Problem.of(500, Main.describe(e)));
+            // Its message could quote a record.
+            log.accept(request.path() + " failed: " + Main.describe(e));
+            return Reply.of(Problem.of(500, "The request failed. The terminal of lore serve says why."));
         }
     }
 

@@ -3,6 +3,7 @@ package lore.cli.submit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +19,7 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -28,8 +30,10 @@ import lore.core.api.Problem;
 import lore.core.api.Refusal;
 import lore.core.api.RevisionStatus;
 import lore.core.api.RunRequest;
+import lore.core.api.RunStatus;
 import lore.core.api.Submitted;
 import lore.core.api.Upload;
+import lore.core.api.WriteLog;
 import lore.core.stage.Progress;
 import lore.core.storage.Json;
 import lore.core.storage.Transfers;
@@ -98,6 +102,24 @@ public final class ApiClient {
         return call(post, json(Submitted.class));
     }
 
+    public RunStatus run(String run) {
+        return call(request("runs/" + encoded(run)), json(RunStatus.class));
+    }
+
+    /** The newest first. */
+    public List<RevisionStatus> revisions(String run) {
+        return List.of(call(request("runs/" + encoded(run) + "/revisions"), json(RevisionStatus[].class)));
+    }
+
+    /** The decision is approve, reject or restore. Gives the number of the revision that it leads to. */
+    public int decide(String run, int revision, String decision) {
+        return call(
+                        request(revisionPath(run, revision) + "/" + decision).POST(BodyPublishers.noBody()),
+                        json(JsonNode.class))
+                .path("revision")
+                .asInt();
+    }
+
     /** Passes on each status that the server sends, and gives the last, once the revision has ended. */
     public RevisionStatus follow(String run, int revision, Consumer<RevisionStatus> listener) {
         while (true) {
@@ -152,7 +174,8 @@ public final class ApiClient {
     private HttpRequest.Builder request(String path) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server + "/api/v1/" + path));
         token.ifPresent(secret -> request.header("Authorization", "Bearer " + secret));
-        return request;
+        return request.header(
+                WriteLog.USER_HEADER, System.getProperty("user.name", "?").replaceAll("[^ -~]", "?"));
     }
 
     private static <T> Reading<T> json(Class<T> type) {

@@ -6,22 +6,26 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import lore.cli.Command;
 import lore.cli.Failure;
 import lore.cli.RunSummary;
 import lore.cli.Terminal;
-import lore.cli.stack.LocalStack;
 import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.api.Job;
 import lore.core.api.RevisionStatus;
 import lore.core.api.RunRequest;
+import lore.core.api.RunStatus;
+import lore.core.api.Sensitivity;
 import lore.core.api.Submitted;
 import lore.core.revision.Changes;
+import lore.core.revision.FolderSensitivity;
 import lore.core.settings.DownloadSettings;
 import lore.core.settings.PipelineSettings;
+import lore.core.settings.RevisionSettings;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
 import lore.core.settings.SettingGroup;
@@ -37,12 +41,7 @@ import lore.geo.download.Acquisition;
 /** lore submit: as lore run, on a server. */
 public final class Submit {
     private static final SettingGroup GROUP = new SettingGroup("The server");
-    private static final Setting<URI> SERVER = GROUP.add(Setting.of(
-                    "server",
-                    "Where viz-service is; the local stack unless given. Its token is read from LORE_TOKEN.",
-                    "URL",
-                    Submit::address)
-            .as(Setting.Role.LOCAL));
+    private static final Setting<URI> SERVER = GROUP.add(ServerAddress.SERVER);
     private static final Setting<Boolean> NO_WAIT =
             GROUP.add(Setting.flag("no-wait", "Return once the server has the job. Submit again to fetch the results.")
                     .as(Setting.Role.LOCAL));
@@ -56,7 +55,8 @@ public final class Submit {
     private Submit() {}
 
     public static List<Command> commands() {
-        List<SettingGroup> groups = Stream.concat(Stream.of(GROUP), PipelineSettings.GROUPS.stream())
+        List<SettingGroup> groups = Stream.concat(
+                        Stream.of(GROUP, RevisionSettings.GROUP), PipelineSettings.GROUPS.stream())
                 .toList();
         return List.of(new Command(
                 "submit",
@@ -82,22 +82,28 @@ public final class Submit {
         boolean onDisk =
                 settings.get(DownloadSettings.SKIP_DOWNLOAD) && job.name().equals(RunRequest.RUN);
         Parcel parcel = new Parcel(job, onDisk ? Acquisition.acquire(settings, terminal) : settings);
-        ApiClient api = new ApiClient(server(given), Optional.ofNullable(System.getenv("LORE_TOKEN")), terminal);
+        ApiClient api = ServerAddress.client(given, terminal);
         KnownDigests digests = new KnownDigests(folder.resolve("cache/upload_digests.json"), Digests::of);
         Submitted submitted = api.submit(parcel.upload(api, digests, terminal));
         terminal.note(
                 submitted.created()
                         ? Text.format("Submitted revision %d of %s.", submitted.revision(), tag)
                         : Text.format("Nothing has changed since revision %d of %s.", submitted.revision(), tag));
+        warnIfMoreSensitive(api.run(tag), settings, terminal);
         if (given.get(NO_WAIT)) {
             return;
         }
         RevisionStatus end;
         try (Fetcher fetcher = new Fetcher(api, folder)) {
             end = api.follow(tag, submitted.revision(), new Follower(terminal).andThen(fetcher::notice));
-            requireSuccess(end, parcel);
+            requireSuccess(end, parcel::inOwnWords);
+            FolderSensitivity.remember(folder, settings);
             fetcher.complete(end);
-            WholeFiles.writeText(folder.resolve("run.yaml"), SettingsFile.toYaml(settings.without(RunSettings.FORCE)));
+            WholeFiles.writeText(
+                    folder.resolve("run.yaml"),
+                    SettingsFile.toYaml(settings.without(RunSettings.FORCE)
+                            .without(RevisionSettings.HOLD_SHARE)
+                            .without(RevisionSettings.NOTIFY)));
         }
         digests.save();
         if (end.revision() > 1 && !end.changes().isEmpty()) {
@@ -114,6 +120,16 @@ public final class Submit {
             end.artifacts()
                     .keySet()
                     .forEach(path -> terminal.print(folder.resolve(path).toString()));
+        }
+    }
+
+    private static void warnIfMoreSensitive(RunStatus run, Settings settings, Terminal terminal) {
+        // An older server does not say.
+        Sensitivity kept = Objects.requireNonNullElse(run.sensitivity(), Sensitivity.NONE);
+        if (!Sensitivity.of(settings).satisfies(kept)) {
+            terminal.warn(Text.format(
+                    "%s stays sensitive, at %s km for %s, as an earlier request asked. This revision's files are blurred less than that, so the read-only token does not get them. The run's page on the dashboard can end that.",
+                    run.run(), Text.plain(kept.km()), kept.taxa().isEmpty() ? "all taxa" : Text.some(kept.taxa())));
         }
     }
 
@@ -139,30 +155,15 @@ public final class Submit {
                                 .getFileName()));
     }
 
-    private static void requireSuccess(RevisionStatus end, Parcel parcel) {
+    static void requireSuccess(RevisionStatus end, UnaryOperator<String> inOwnWords) {
         RevisionStatus.Failure failure = end.failure();
         if (failure != null) {
-            String message = parcel.inOwnWords(failure.message());
+            String message = inOwnWords.apply(failure.message());
             throw failure.badInput() ? new BadInputException(message) : new Failure(message);
         }
         if (end.state() != RevisionStatus.State.SUCCEEDED) {
-            throw new Failure("Revision " + end.revision() + " of " + end.run() + " was cancelled.");
+            throw new Failure("Revision " + end.revision() + " of " + end.run() + " was "
+                    + end.state().word() + ".");
         }
-    }
-
-    private static URI server(Settings settings) {
-        return settings.find(SERVER)
-                .or(() -> new LocalStack(System.getenv()).api())
-                .orElseThrow(
-                        () -> new BadInputException(
-                                "The local stack is not running. Start it with lore stack up, or name a server with --server."));
-    }
-
-    private static URI address(String text) {
-        if (!text.matches("https?://[\\w.:\\[\\]-]+(/[\\w./~%-]*)?")
-                || URI.create(text).getHost() == null) {
-            throw new IllegalArgumentException("must be an address such as https://lore.example.org");
-        }
-        return URI.create(text);
     }
 }

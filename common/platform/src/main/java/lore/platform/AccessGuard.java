@@ -5,19 +5,24 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.regex.Pattern;
-import lore.core.Environment;
 import lore.core.api.Access;
+import lore.core.api.AccessLevel;
 import lore.core.api.Problem;
+import lore.core.api.Refusal;
+import lore.core.api.RequestHead;
+import lore.core.api.WriteLog;
 import lore.core.storage.Json;
 import org.eclipse.microprofile.config.ConfigProvider;
+import org.jboss.logging.Logger;
 
 /** Stands before every route of every service, so that a new route is closed without anyone's remembering to. */
 @Singleton
 public final class AccessGuard {
-    private static final Access ACCESS =
-            new Access(Environment.find("LORE_TOKEN"), Environment.find("LORE_READ_TOKEN"));
+    private static final Access ACCESS = Access.fromEnvironment();
+    private static final Logger LOG = Logger.getLogger(AccessGuard.class);
+    private static final String ROLE = "lore.role";
     /** Health, and the dashboard's own files, which hold no data and have to load before anyone can sign in. */
     private static final Pattern OPEN =
             Pattern.compile("/q/health(/(live|ready|started))?|/|/assets/[a-z-]+\\.(js|css|svg)");
@@ -36,20 +41,43 @@ public final class AccessGuard {
     }
 
     private static void check(RoutingContext context) {
-        HttpServerRequest request = context.request();
-        context.response().putHeader("X-Content-Type-Options", "nosniff");
-        Optional<Problem> refusal = OPEN.matcher(request.path()).matches()
-                ? Optional.empty()
-                : ACCESS.refusal(
-                        request.method().name(),
-                        request.getHeader("Authorization"),
-                        request.authority() == null ? null : request.authority().toString(),
-                        request.getHeader("Origin"));
-        refusal.ifPresentOrElse(problem -> turnAway(context, problem), context::next);
+        RequestHead request = head(context);
+        ACCESS.replyHeaders(request).forEach(context.response()::putHeader);
+        if (ACCESS.isPreflight(request)) {
+            context.response().setStatusCode(204).end();
+            return;
+        }
+        if (!request.onlyReads()) {
+            context.addEndHandler(end -> LOG.info(WriteLog.line(
+                    request,
+                    ACCESS.credential(request),
+                    context.response().getStatusCode(),
+                    context.response().headers().get("Location"))));
+        }
+        try {
+            if (!OPEN.matcher(context.request().path()).matches()) {
+                context.put(ROLE, ACCESS.admit(request));
+            }
+        } catch (Refusal e) {
+            turnAway(context, Problem.of(e));
+            return;
+        }
+        context.next();
     }
 
-    public static boolean mayWrite(HttpServerRequest request) {
-        return ACCESS.mayWrite(request.getHeader("Authorization"));
+    public static RequestHead head(RoutingContext context) {
+        HttpServerRequest request = context.request();
+        // HTTP/2 has no Host header.
+        String host = Objects.toString(request.authority(), "");
+        return new RequestHead(
+                request.method().name(),
+                context.normalizedPath(),
+                request.remoteAddress().hostAddress(),
+                name -> name.equals("Host") ? host : request.getHeader(name));
+    }
+
+    public static AccessLevel role(RoutingContext context) {
+        return context.get(ROLE, AccessLevel.READER);
     }
 
     /** Answers a request that no route is to see. */

@@ -4,23 +4,21 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.Recent;
+import lore.core.api.Disclosure;
 import lore.core.api.Job;
 import lore.core.api.RevisionStatus;
-import lore.core.api.RunCatalog;
 import lore.core.api.RunRequest;
+import lore.core.api.Sensitivity;
 import lore.core.input.Term;
-import lore.core.records.Generalisation;
-import lore.core.settings.Settings;
-import lore.core.settings.SettingsFile;
 import lore.core.storage.Artifact;
 import lore.core.storage.Json;
 import lore.core.storage.SideFiles;
 import lore.gis.ranges.RangeTable;
-import org.locationtech.jts.geom.Geometry;
+import lore.viz.api.Call;
+import lore.viz.api.Routes;
 
 /** The routes that only the dashboard's pages use. Unlike the rest of the API, they may change with the pages. */
 public final class Dashboard {
@@ -70,58 +68,57 @@ public final class Dashboard {
                         "GET",
                         REVISION + "/record",
                         call -> dashboard.results(call).record(call))
-                .add("GET", REVISION + "/tables/{path+}", dashboard::table)
-                .add("GET", PREFIX + "/runs/{run}/identifications", call -> identifications.of(call.text("run")))
+                .add("GET", REVISION + "/validation", call -> call.runs().validation(call.text("run"), call.revision()))
+                .add("GET", REVISION + "/tables/{path+}", Dashboard::table)
+                .add(
+                        "GET",
+                        PREFIX + "/runs/{run}/identifications",
+                        call -> identifications.of(call.text("run"), call.runs()))
                 .add(
                         "POST",
                         PREFIX + "/runs/{run}/identifications",
                         call -> identifications.add(
                                 call.text("run"),
-                                dashboard.results(call.text("run"), "published"),
-                                call.json(Identifications.Batch.class)));
+                                dashboard.results(call.runs(), call.text("run"), "published"),
+                                call.json(Identifications.Batch.class)))
+                .add(
+                        "POST",
+                        PREFIX + "/runs/{run}/withdrawals",
+                        call -> identifications.withdraw(
+                                call.text("run"), call.json(Identifications.Withdrawal.class)));
     }
 
-    private TablePage table(Call call) throws IOException {
-        String run = call.text("run");
+    private static TablePage table(Call call) throws IOException {
         if (!SideFiles.extension(call.text("path")).equals("csv")) {
             throw new BadInputException("Only a CSV file can be shown as a table.");
         }
-        try (InputStream csv = host.catalog()
-                .open(run, host.catalog().number(run, call.text("revision")), new Artifact(call.text("path")))) {
+        try (InputStream csv = call.runs()
+                .file(call.text("run"), call.revision(), new Artifact(call.text("path")))
+                .opener()
+                .open(0)) {
             return TablePage.of(csv, call);
         }
     }
 
     private Results results(Call call) {
-        return results(call.text("run"), call.text("revision"));
+        return results(call.runs(), call.text("run"), call.text("revision"));
     }
 
-    /** Every revision is blurred as the latest is, so that marking a taxon as sensitive covers its past too. */
-    private Results results(String run, String revision) {
-        RunCatalog catalog = host.catalog();
-        int number = catalog.number(run, revision);
-        RevisionStatus status = catalog.revision(run, number);
-        Settings settings = host.settings(run);
+    private Results results(Disclosure runs, String run, String revision) {
+        int number = runs.number(run, revision);
+        RevisionStatus status = runs.revision(run, number).requireSucceeded();
+        Sensitivity blurring = runs.mapBlurring(run, number);
         // A deleted run's tag may be used again.
-        String key = Json.write(List.of(
-                run,
-                number,
-                status.created(),
-                status.artifacts(),
-                SettingsFile.byName(settings, Generalisation.SETTINGS)));
+        String key = Json.write(List.of(run, number, status.created(), status.artifacts(), blurring));
         synchronized (this) { // a map asks for many tiles at once, and its records should be counted once
-            return recent.get(key, () -> read(run, number, Generalisation.of(settings)));
+            return recent.get(
+                    key,
+                    () -> new Results(
+                            runs.mapRecords(run, number)
+                                    .map(RevisionRecords::of)
+                                    .orElseGet(() -> host.exactRecords(run, number)),
+                            RangeTable.read(runs.ranges(run, number)),
+                            blurring.statement()));
         }
-    }
-
-    /** Sensitive records are blurred before anything reads them, which takes the whole table. */
-    private Results read(String run, int revision, Generalisation blurring) {
-        SortedMap<String, Geometry> ranges = RangeTable.read(host.catalog().table(run, revision, Artifact.RANGES));
-        return blurring.isOn()
-                ? new Results(
-                        new TableRecords(blurring.apply(host.catalog().table(run, revision, Artifact.ASSIGNMENTS))),
-                        ranges,
-                        blurring.statement())
-                : new Results(host.records(run, revision), ranges, "");
     }
 }

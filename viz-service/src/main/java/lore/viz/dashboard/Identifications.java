@@ -6,15 +6,20 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import lore.core.BadInputException;
 import lore.core.Text;
+import lore.core.api.Disclosure;
+import lore.core.api.Refusal;
 import lore.core.api.Submitted;
 import lore.core.storage.Digests;
 import lore.core.table.CsvOutput;
@@ -34,6 +39,9 @@ final class Identifications {
 
     record Batch(@Nullable List<@Nullable Identification> identifications) {}
 
+    /** Takes back all that was saved for one record. */
+    record Withdrawal(@Nullable String id) {}
+
     private static final List<String> COLUMNS = List.of("gbifID", "taxon", "note", "date");
     private static final int MOST = 1000;
     private static final int LONGEST_NOTE = 2000;
@@ -45,29 +53,61 @@ final class Identifications {
     }
 
     /** Those made here, newest first. */
-    List<Identification> of(String run) throws IOException {
+    List<Identification> of(String run, Disclosure runs) throws IOException {
+        UnaryOperator<String> note = runs.freeText(run);
         List<Identification> all = new ArrayList<>();
         try (Scratch scratch = Scratch.create()) {
-            for (Path file : host.confirmedTables(run, scratch.folder())) {
-                if (String.valueOf(file.getFileName()).matches("review-\\w+\\.csv") && Files.exists(file)) {
-                    Table table = TableFiles.read(file);
-                    for (int row = 0; table.names().equals(COLUMNS) && row < table.size(); row++) {
-                        all.add(new Identification(
-                                cell(table, 0, row), cell(table, 1, row), cell(table, 2, row), cell(table, 3, row)));
-                    }
-                }
+            for (Path file : host.savedReviews(run, scratch.folder())) {
+                rowsOf(file)
+                        .forEach(row -> all.add(
+                                new Identification(row.get(0), row.get(1), note.apply(row.get(2)), row.get(3))));
             }
         }
         Collections.reverse(all);
         return all;
     }
 
-    private static String cell(Table table, int column, int row) {
-        return table.column(COLUMNS.get(column)).text(row).replaceFirst("^'(?=\\s*[=+@-])", "");
+    synchronized Submitted withdraw(String run, Withdrawal withdrawal) throws IOException {
+        try (Scratch scratch = Scratch.create()) {
+            List<DashboardHost.ReviewEdit> edits = new ArrayList<>();
+            for (Path file : host.savedReviews(run, scratch.folder())) {
+                List<List<String>> rows = new ArrayList<>(rowsOf(file));
+                if (rows.removeIf(row -> row.get(0).equals(withdrawal.id()))) {
+                    Path rest = scratch.folder().resolve("rest-" + edits.size() + ".csv");
+                    edits.add(new DashboardHost.ReviewEdit(file, rows.isEmpty() ? null : write(rows, rest)));
+                }
+            }
+            if (edits.isEmpty()) {
+                throw Refusal.notFound("No identification of that record is saved.");
+            }
+            return host.editReviews(run, edits);
+        }
+    }
+
+    private static List<List<String>> rowsOf(Path file) {
+        Table table = TableFiles.read(file);
+        return IntStream.range(0, table.names().equals(COLUMNS) ? table.size() : 0)
+                .mapToObj(row -> COLUMNS.stream()
+                        .map(column -> table.column(column).text(row).replaceFirst("^'(?=\\s*[=+@-])", ""))
+                        .toList())
+                .toList();
+    }
+
+    private static Path write(Collection<List<String>> rows, Path file) throws IOException {
+        Table table = Table.EMPTY;
+        for (String column : COLUMNS) {
+            table = table.with(
+                    column,
+                    TextColumn.of(rows.stream()
+                            .map(row -> row.get(COLUMNS.indexOf(column)))
+                            .toList()));
+        }
+        CsvOutput.write(table, file);
+        return file;
     }
 
     /** Checked here, because a bad row would stay with the run and fail each later revision. */
-    Submitted add(String run, Results results, Batch batch) throws IOException {
+    synchronized Submitted add(String run, Results results, Batch batch) throws IOException {
         List<@Nullable Identification> given = Objects.requireNonNullElse(batch.identifications(), List.of());
         if (given.isEmpty() || given.size() > MOST) {
             throw new BadInputException(Text.format("Send from 1 to %,d identifications.", MOST));
@@ -102,18 +142,9 @@ final class Identifications {
                             note,
                             LocalDate.now(ZoneOffset.UTC).toString()));
         }
-        Table table = Table.EMPTY;
-        for (String column : COLUMNS) {
-            table = table.with(
-                    column,
-                    TextColumn.of(rows.values().stream()
-                            .map(row -> row.get(COLUMNS.indexOf(column)))
-                            .toList()));
-        }
         try (Scratch scratch = Scratch.create()) {
-            Path draft = scratch.folder().resolve("draft.csv");
-            CsvOutput.write(table, draft);
-            return host.confirm(
+            Path draft = write(rows.values(), scratch.folder().resolve("draft.csv"));
+            return host.saveReview(
                     run,
                     Files.move(
                             draft,

@@ -1,10 +1,12 @@
 package lore.viz.dashboard;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
 import java.util.regex.Pattern;
 import lore.core.api.Refusal;
 import lore.core.storage.SideFiles;
+import lore.viz.api.Reply;
 
 /** The dashboard's own files. They hold no data, so they are served without a token. */
 public final class Pages {
@@ -20,13 +22,17 @@ public final class Pages {
 
     private Pages() {}
 
-    public static Reply at(String path) {
+    public static Reply at(String path) throws IOException {
         String name = path.equals("/") ? "index.html" : path.substring(path.lastIndexOf('/') + 1);
         InputStream file = PATHS.matcher(path).matches()
                 ? Pages.class.getResourceAsStream(BORROWED.getOrDefault(name, name))
                 : null;
         if (file == null) {
             throw Refusal.notFound("There is no such page.");
+        }
+        byte[] content;
+        try (file) {
+            content = file.readAllBytes();
         }
         String type = TYPES.get(SideFiles.extension(name)) + "; charset=utf-8";
         return new Reply(
@@ -40,6 +46,6 @@ public final class Pages {
                         "no-referrer",
                         "Cache-Control",
                         "no-cache"),
-                file);
+                out -> out.write(content));
     }
 }

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.stream.Stream;
 import lore.core.api.Paging;
 import lore.core.records.RecordKind;
+import lore.viz.api.Call;
 
 /**
  * Which records the map shows.

@@ -20,6 +20,7 @@ import lore.core.api.Paging;
 import lore.core.api.Refusal;
 import lore.core.records.RecordColumns;
 import lore.core.records.ResultColumns;
+import lore.viz.api.Call;
 import lore.viz.dashboard.RevisionRecords.Group;
 import lore.viz.drawing.Backdrop;
 import lore.viz.drawing.Palette;

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import lore.core.records.RecordKind;
+import lore.core.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** One revision's records, as the map and the record cards ask for them. A handle stands for one record. Thread safe. */
@@ -31,6 +32,11 @@ public interface RevisionRecords {
             Map<String, String> results,
             Map<String, String> own,
             long[] samePlace) {}
+
+    /** Of {@link Artifact#ASSIGNMENTS}, in memory. */
+    static RevisionRecords of(Table assignments) {
+        return new TableRecords(assignments);
+    }
 
     List<Group> census();
 

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lore.viz.api.Call;
 
 /** Some rows of a CSV file that LORE wrote, and how many there are in all. */
 record TablePage(int total, List<Map<String, String>> rows) {

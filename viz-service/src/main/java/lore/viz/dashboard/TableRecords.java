@@ -2,7 +2,6 @@ package lore.viz.dashboard;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +14,8 @@ import lore.core.records.RecordKind;
 import lore.core.table.Rows;
 import lore.core.table.Table;
 import lore.core.table.TextColumn;
+import lore.viz.api.RowCells;
+import org.apache.parquet.example.data.Group;
 
 /** A revision's records in memory. A handle is a row. */
 final class TableRecords implements RevisionRecords {
@@ -84,25 +85,18 @@ final class TableRecords implements RevisionRecords {
             return Optional.empty();
         }
         int row = (int) handle;
-        List<String> own = RecordColumns.own(table);
+        RowCells cells = RowCells.of(table, row);
         return Optional.of(new Cells(
                 table.column(RecordColumns.ID).text(row),
                 isPlaced(row) ? latitudes[row] : null,
                 isPlaced(row) ? longitudes[row] : null,
-                cells(table.names().subList(own.size(), table.names().size()), row),
-                cells(own, row),
+                cells.results(),
+                cells.own(),
                 IntStream.range(0, latitudes.length)
                         .filter(other -> other == row
                                 || (latitudes[other] == latitudes[row] && longitudes[other] == longitudes[row]))
                         .asLongStream()
                         .toArray()));
-    }
-
-    private Map<String, String> cells(List<String> columns, int row) {
-        Map<String, String> cells = new LinkedHashMap<>();
-        columns.forEach(column -> cells.put(column, table.column(column).text(row)));
-        cells.values().removeIf(String::isEmpty);
-        return cells;
     }
 
     private boolean isPlaced(int row) {

@@ -1,6 +1,7 @@
 package lore.viz.dashboard;
 
 import lore.core.records.MapPlaces;
+import lore.viz.api.Call;
 
 /** A square of the Web Mercator world, which is 2^zoom tiles across. Places in it are pixels from its top left. */
 record Tile(int zoom, int column, int row) {

@@ -3,14 +3,21 @@ package lore.core.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import lore.core.BadInputException;
+import lore.core.Environment;
 
 /**
  * Who may call the API. With tokens, a request must carry one. Without any, it must be addressed to loopback, and a
- * web page from elsewhere may not make it, so that a browser cannot be used as the way in.
+ * web page from elsewhere may not make it, so that a browser cannot be used as the way in. {@link Disclosure}
+ * says what a reader may see.
  */
 public final class Access {
     private static final Pattern LOOPBACK =
@@ -19,10 +26,33 @@ public final class Access {
 
     private final Optional<String> writeToken;
     private final Optional<String> readToken;
+    private final Set<String> origins;
 
-    public Access(Optional<String> writeToken, Optional<String> readToken) {
+    /** The origins are those of other sites whose pages may call the API. With tokens, "*" stands for any. */
+    public Access(Optional<String> writeToken, Optional<String> readToken, List<String> origins) {
         this.writeToken = writeToken.map(String::strip);
         this.readToken = readToken.map(String::strip);
+        this.origins = origins.stream().map(this::origin).collect(Collectors.toSet());
+    }
+
+    public static Access fromEnvironment() {
+        return new Access(
+                Environment.find("LORE_TOKEN"),
+                Environment.find("LORE_READ_TOKEN"),
+                Pattern.compile("[,\\s]+")
+                        .splitAsStream(Environment.find("LORE_CORS_ORIGINS").orElse(""))
+                        .filter(origin -> !origin.isEmpty())
+                        .toList());
+    }
+
+    /** As a browser spells it. */
+    private String origin(String given) {
+        String origin = given.toLowerCase(Locale.ROOT).replaceFirst("/$", "");
+        if (!origin.matches("https?://[\\w.:\\[\\]-]+") && !(origin.equals("*") && needsToken())) {
+            throw new BadInputException("LORE_CORS_ORIGINS has \"" + given
+                    + "\". List origins such as https://portal.example.org, or * on a server that has a token.");
+        }
+        return origin.replaceFirst("^(http:.*):80$|^(https:.*):443$", "$1$2");
     }
 
     public boolean needsToken() {
@@ -33,37 +63,81 @@ public final class Access {
         return LOOPBACK.matcher(host).matches();
     }
 
-    /** Why a request is turned away, if it is. A header that was not sent is null. */
-    public Optional<Problem> refusal(
-            String method, @Nullable String authorization, @Nullable String host, @Nullable String origin) {
-        if (!needsToken()) {
-            boolean local = host != null && isLoopback(host) && (origin == null || origin.equals("http://" + host));
-            return local
-                    ? Optional.empty()
-                    : Optional.of(Problem.of(403, "This server has no token, so it answers only its own machine."));
+    /** The caller's role, or a {@link Refusal} if the caller may not make this request. */
+    public AccessLevel admit(RequestHead request) {
+        AccessLevel role = needsToken() ? roleOfToken(request) : roleWithoutToken(request);
+        if (role == AccessLevel.READER && !request.onlyReads()) {
+            throw new Refusal(
+                    403, needsToken() ? "This token may only read." : "A page of another site may only read.");
         }
-        String given = tokenIn(authorization);
+        if (role == AccessLevel.READER && !Disclosure.isOpenToReaders(request.path())) {
+            throw new Refusal(403, "This route is not one that a reader may use.");
+        }
+        return role;
+    }
+
+    /** Which token the request carries, in words. */
+    public String credential(RequestHead request) {
+        String given = tokenIn(request);
         if (matches(writeToken, given)) {
-            return Optional.empty();
+            return "the write token";
         }
-        if (!matches(readToken, given)) {
-            return Optional.of(Problem.of(
-                    401, "The server needs its token: set LORE_TOKEN, or send \"Authorization: Bearer <token>\"."));
-        }
-        return Set.of("GET", "HEAD").contains(method)
-                ? Optional.empty()
-                : Optional.of(Problem.of(403, "This token may only read."));
+        return matches(readToken, given) ? "the read-only token" : "no valid token";
     }
 
-    /** For a request that has been let in. */
-    public boolean mayWrite(@Nullable String authorization) {
-        return !needsToken() || matches(writeToken, tokenIn(authorization));
+    /** A browser asks this, without a token, before it sends another site's request. The answer is an empty 204. */
+    public boolean isPreflight(RequestHead request) {
+        return request.method().equals("OPTIONS") && allowedOrigin(request).isPresent();
     }
 
-    private static String tokenIn(@Nullable String authorization) {
-        return authorization != null && authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())
-                ? authorization.substring(BEARER.length()).strip()
-                : "";
+    /** For every reply, a refusal too. */
+    public Map<String, String> replyHeaders(RequestHead request) {
+        Map<String, String> headers =
+                new HashMap<>(Map.of("X-Content-Type-Options", "nosniff", "Vary", "Origin, Accept-Encoding"));
+        allowedOrigin(request).ifPresent(origin -> {
+            headers.put("Access-Control-Allow-Origin", origin);
+            headers.put("Access-Control-Expose-Headers", "ETag, Content-Range, Accept-Ranges, Location");
+        });
+        if (isPreflight(request)) {
+            headers.put("Access-Control-Allow-Methods", "GET, HEAD, POST, PUT, DELETE");
+            headers.put("Access-Control-Allow-Headers", "Authorization, Content-Type, Range, If-Range, If-None-Match");
+            headers.put("Access-Control-Max-Age", "600");
+        }
+        return headers;
+    }
+
+    private Optional<String> allowedOrigin(RequestHead request) {
+        return request.header("Origin").filter(origin -> origins.contains(origin) || origins.contains("*"));
+    }
+
+    private AccessLevel roleOfToken(RequestHead request) {
+        if (matches(writeToken, tokenIn(request))) {
+            return AccessLevel.WRITER;
+        }
+        if (matches(readToken, tokenIn(request))) {
+            return AccessLevel.READER;
+        }
+        throw new Refusal(
+                401, "The server needs its token: set LORE_TOKEN, or send \"Authorization: Bearer <token>\".");
+    }
+
+    private AccessLevel roleWithoutToken(RequestHead request) {
+        String host = request.header("Host").orElse("");
+        if (isLoopback(host)
+                && request.header("Origin").map(("http://" + host)::equals).orElse(true)) {
+            return AccessLevel.WRITER;
+        }
+        if (isLoopback(host) && allowedOrigin(request).isPresent()) {
+            return AccessLevel.READER;
+        }
+        throw new Refusal(403, "This server has no token, so it answers only its own machine.");
+    }
+
+    private static String tokenIn(RequestHead request) {
+        return request.header("Authorization")
+                .filter(header -> header.regionMatches(true, 0, BEARER, 0, BEARER.length()))
+                .map(header -> header.substring(BEARER.length()).strip())
+                .orElse("");
     }
 
     private static boolean matches(Optional<String> token, String given) {

@@ -3,12 +3,14 @@ package lore.core.api;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.settings.DownloadSettings;
 import lore.core.settings.NameSettings;
 import lore.core.settings.PipelineSettings;
 import lore.core.settings.PredictSettings;
 import lore.core.settings.RecordSettings;
+import lore.core.settings.RevisionSettings;
 import lore.core.settings.RunSettings;
 import lore.core.settings.ScreenSettings;
 import lore.core.settings.Setting;
@@ -31,9 +33,12 @@ public record Job(String name, List<Setting<?>> settings) {
                         PredictSettings.RAW_CSV),
                 RecordSettings.GROUP,
                 ScreenSettings.GROUP,
-                NameSettings.GROUP));
-        return List.of(
-                new Job(RunRequest.RUN, PipelineSettings.ALL), new Job(SCREEN, cleaning), new Job(NAMES, cleaning));
+                NameSettings.GROUP,
+                RevisionSettings.GROUP));
+        List<Setting<?>> whole = Stream.concat(
+                        PipelineSettings.ALL.stream(), RevisionSettings.GROUP.settings().stream())
+                .toList();
+        return List.of(new Job(RunRequest.RUN, whole), new Job(SCREEN, cleaning), new Job(NAMES, cleaning));
     }
 
     public static Job of(String name) {
@@ -49,6 +54,7 @@ public record Job(String name, List<Setting<?>> settings) {
         return setting.role() == Setting.Role.VALUE
                 || setting.role() == Setting.Role.INPUT
                 || setting.equals(RunSettings.RUN_TAG)
-                || setting.equals(RunSettings.FORCE);
+                || setting.equals(RunSettings.FORCE)
+                || RevisionSettings.GROUP.settings().contains(setting);
     }
 }

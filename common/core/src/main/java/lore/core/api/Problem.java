@@ -17,6 +17,7 @@ public record Problem(String title, int status, String detail) {
                     case 409 -> "Conflict";
                     case 413 -> "Content Too Large";
                     case 415 -> "Unsupported Media Type";
+                    case 416 -> "Range Not Satisfiable";
                     case 429 -> "Too Many Requests";
                     case 503 -> "Service Unavailable";
                     default -> status < 500 ? "Bad Request" : "Internal Server Error";

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cause what started it
  * @param service the service that has it, or had it last
- * @param changes counts by kind of change; empty until it has succeeded
+ * @param hold why it was not published, if it is held or rejected
+ * @param changes counts by kind of change; empty until it has succeeded or is held
  * @param artifacts the SHA-256 of each file that it has written, by path
  */
 public record RevisionStatus(
@@ -26,17 +27,45 @@ public record RevisionStatus(
         String service,
         @Nullable Activity activity,
         @Nullable Failure failure,
+        @Nullable String hold,
         List<StageStatus> stages,
         Map<String, Long> changes,
         Map<String, String> artifacts) {
 
-    /** A revision is queued while an earlier one of its run is under way. */
+    RevisionStatus with(@Nullable Failure shownFailure, Map<String, String> shownArtifacts) {
+        return new RevisionStatus(
+                run,
+                revision,
+                state,
+                cause,
+                created,
+                finished,
+                service,
+                activity,
+                shownFailure,
+                hold,
+                stages,
+                changes,
+                shownArtifacts);
+    }
+
+    /** Only a revision that has succeeded has records to show. */
+    public RevisionStatus requireSucceeded() {
+        if (state != State.SUCCEEDED) {
+            throw Refusal.conflict("Revision " + revision + " of " + run + " has not succeeded, so it has no records.");
+        }
+        return this;
+    }
+
+    /** A revision is queued while an earlier one of its run is under way, and held until a person decides on it. */
     public enum State {
         QUEUED,
         RUNNING,
         SUCCEEDED,
         FAILED,
-        CANCELLED;
+        CANCELLED,
+        HELD,
+        REJECTED;
 
         @JsonValue
         public String word() {
@@ -47,6 +76,7 @@ public record RevisionStatus(
             return valueOf(word.toUpperCase(Locale.ROOT));
         }
 
+        /** No service has anything more to do for it. */
         public boolean isFinal() {
             return this != QUEUED && this != RUNNING;
         }

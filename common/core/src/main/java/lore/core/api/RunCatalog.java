@@ -1,14 +1,13 @@
 package lore.core.api;
 
-import java.io.InputStream;
 import java.util.List;
 import lore.core.BadInputException;
 import lore.core.storage.Artifact;
 import lore.core.table.Table;
 
 /**
- * Runs to read, wherever they are kept. Asking for what is not there throws a {@link Refusal} with status 404. Thread
- * safe.
+ * Runs to read, wherever they are kept. It withholds nothing, so routes read it through a {@link Disclosure}. Asking
+ * for what is not there throws a {@link Refusal} with status 404. Thread safe.
  */
 public interface RunCatalog {
     /** The most recently changed first. */
@@ -21,8 +20,11 @@ public interface RunCatalog {
 
     RevisionStatus revision(String run, int revision);
 
-    /** One of {@link RevisionStatus#artifacts}. The caller closes it. */
-    InputStream open(String run, int revision, Artifact artifact);
+    /** The blurring that the revision's own files were written with. */
+    Sensitivity writtenWith(String run, int revision);
+
+    /** One of {@link RevisionStatus#artifacts}. */
+    StoredFile file(String run, int revision, Artifact artifact);
 
     /** An artifact that is a Parquet file, such as {@link Artifact#ASSIGNMENTS}. */
     Table table(String run, int revision, Artifact artifact);

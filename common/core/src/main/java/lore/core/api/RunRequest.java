@@ -1,9 +1,11 @@
 package lore.core.api;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import lore.core.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,12 @@ public record RunRequest(String job, Map<String, List<String>> settings, Map<Str
         this.job = job == null ? RUN : job;
         this.settings = settings == null ? Map.of() : new TreeMap<>(settings);
         this.files = files == null ? Map.of() : new TreeMap<>(files);
+    }
+
+    public RunRequest without(Collection<Setting<?>> unwanted) {
+        Map<String, List<String>> kept = new TreeMap<>(settings);
+        unwanted.forEach(setting -> kept.remove(setting.name()));
+        return new RunRequest(job, kept, files);
     }
 
     /** The other jobs are geo-service's alone. */

@@ -5,5 +5,6 @@ package lore.core.api;
  *
  * @param latest its newest revision, whatever its state
  * @param published the number of its newest revision that succeeded, or 0
+ * @param sensitivity what is hidden from the read-only token
  */
-public record RunStatus(String run, RevisionStatus latest, int published) {}
+public record RunStatus(String run, RevisionStatus latest, int published, Sensitivity sensitivity) {}

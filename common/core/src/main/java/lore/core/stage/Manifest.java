@@ -1,5 +1,6 @@
 package lore.core.stage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,6 +61,17 @@ public final class Manifest {
             throw new BadInputException(Text.format(
                     "%s has format %d, and this LORE reads up to %d. Upgrade LORE, or choose another --data-dir.",
                     folder, version, FORMAT_VERSION));
+        }
+    }
+
+    /** The settings of the folder's latest run, by name; none if it has no manifest that can be read. */
+    public static JsonNode settingsIn(Path folder) {
+        try {
+            return Json.MAPPER
+                    .readTree(Files.readAllBytes(folder.resolve(FILE.path())))
+                    .path("settings");
+        } catch (IOException e) {
+            return Json.MAPPER.missingNode();
         }
     }
 

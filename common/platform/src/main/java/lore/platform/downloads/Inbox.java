@@ -16,6 +16,7 @@ import lore.platform.Workspace;
 import lore.platform.database.Database;
 import lore.platform.objects.ObjectStore;
 import lore.platform.objects.Uploads;
+import lore.platform.revisions.RecordsChosen;
 import org.jboss.logging.Logger;
 
 /** Makes a revision of each file that lands in the bucket as inbox/RUN/NAME, and then removes it from there. */
@@ -63,7 +64,10 @@ final class Inbox {
             }
             Uploads.LIMIT.require(entry.size());
             Upload upload = uploads.add(objects.download(entry.key(), workspace.file("records")));
-            newRecords.add(runAndName[0], new NewRecords.Source(null, runAndName[1], upload.sha256()));
+            newRecords.add(
+                    runAndName[0],
+                    new NewRecords.Source(null, runAndName[1], upload.sha256()),
+                    RecordsChosen.AUTOMATICALLY);
         } catch (BadInputException e) {
             if (Faults.isPassing(e)) {
                 throw e;

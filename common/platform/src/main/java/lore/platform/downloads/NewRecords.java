@@ -14,6 +14,7 @@ import lore.core.settings.Setting;
 import lore.core.settings.Settings;
 import lore.platform.database.Database;
 import lore.platform.database.Transaction;
+import lore.platform.revisions.RecordsChosen;
 import lore.platform.revisions.Runs;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +35,10 @@ public final class NewRecords {
         this.runs = runs;
     }
 
-    public Submitted add(String run, Source source) {
+    public Submitted add(String run, Source source, RecordsChosen chosen) {
         return database.get(sql -> {
             if (source.download() != null && source.name() == null && source.sha256() == null) {
-                return addDownload(sql, run, source.download());
+                return addDownload(sql, run, source.download(), chosen);
             }
             if (source.download() == null && source.name() != null && source.sha256() != null) {
                 String path = "records/" + source.name();
@@ -45,6 +46,7 @@ public final class NewRecords {
                         sql,
                         run,
                         "file " + source.name(),
+                        chosen,
                         RunSettings.OCCURRENCES_FILE,
                         path,
                         Map.of(path, source.sha256()));
@@ -57,7 +59,7 @@ public final class NewRecords {
     public void addOnce(String run, String key, String doi) {
         database.run(sql -> {
             if (markTaken(sql, Runs.id(sql, run), key, doi)) {
-                addDownload(sql, run, doi.isEmpty() ? key : doi);
+                addDownload(sql, run, doi.isEmpty() ? key : doi, RecordsChosen.AUTOMATICALLY);
             }
         });
     }
@@ -73,15 +75,21 @@ public final class NewRecords {
                 on conflict (run_id, key) do update set taken = true where not run_download.taken""", key, doi, run) == 1;
     }
 
-    private Submitted addDownload(Transaction sql, String run, String typed) {
+    private Submitted addDownload(Transaction sql, String run, String typed, RecordsChosen chosen) {
         String download =
                 Settings.DEFAULTS.with(DownloadSettings.GBIF_DOI, typed).get(DownloadSettings.GBIF_DOI);
-        return replace(sql, run, "GBIF download " + download, DownloadSettings.GBIF_DOI, download, Map.of());
+        return replace(sql, run, "GBIF download " + download, chosen, DownloadSettings.GBIF_DOI, download, Map.of());
     }
 
     private Submitted replace(
-            Transaction sql, String run, String cause, Setting<?> source, String value, Map<String, String> added) {
-        return runs.revise(sql, run, cause, last -> {
+            Transaction sql,
+            String run,
+            String cause,
+            RecordsChosen chosen,
+            Setting<?> source,
+            String value,
+            Map<String, String> added) {
+        return runs.revise(sql, run, cause, chosen, last -> {
             Map<String, List<String>> settings = new TreeMap<>(last.settings());
             settings.remove(RunSettings.OCCURRENCES_FILE.name());
             settings.remove(DownloadSettings.GBIF_DOI.name());

@@ -7,6 +7,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.api.Refusal;
@@ -30,7 +31,13 @@ public final class DeadLetters {
             String payload,
             String reason,
             String created,
-            @Nullable String replayed) {}
+            @Nullable String replayed) {
+        /** The payload and the reason are free text, and a database's error may quote a row. */
+        public DeadLetter withText(UnaryOperator<String> shown) {
+            return new DeadLetter(
+                    id, service, topic, key, shown.apply(payload), shown.apply(reason), created, replayed);
+        }
+    }
 
     private final Database database;
     private final Outbox outbox;

@@ -18,7 +18,7 @@ public sealed interface Event {
         }
     }
 
-    /** A revision has succeeded, failed or been cancelled. For others to act on: no service reads it. */
+    /** A revision has succeeded or failed, or been cancelled, held or rejected. For others to act on: no service reads it. */
     record RevisionFinished(String run, int revision, String state) implements Event {
         @Override
         public String topic() {

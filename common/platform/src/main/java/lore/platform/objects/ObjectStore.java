@@ -107,9 +107,23 @@ public final class ObjectStore {
                 .build()));
     }
 
+    /** In bytes. */
+    public long size(String key) {
+        return attempt(() -> client.statObject(
+                        StatObjectArgs.builder().bucket(bucket).object(key).build())
+                .size());
+    }
+
     public InputStream open(String key) {
-        return attempt(() -> client.getObject(
-                GetObjectArgs.builder().bucket(bucket).object(key).build()));
+        return open(key, 0);
+    }
+
+    public InputStream open(String key, long offset) {
+        return attempt(() -> client.getObject(GetObjectArgs.builder()
+                .bucket(bucket)
+                .object(key)
+                .offset(offset == 0 ? null : offset)
+                .build()));
     }
 
     /** Writes the file whole or not at all, and gives it back. */

@@ -22,11 +22,11 @@ import lore.platform.database.Database;
 
 /**
  * The end of a revision. Its rows, changes.csv, manifest.json and success are one transaction, so a reader sees all of
- * a revision or none of it.
+ * a revision or none of it. A revision that is held gets its files and counts, but no rows.
  */
 final class Publication implements AutoCloseable {
     /** A revision's records, as rows and as against the last revision's. */
-    private record Records(SpatialRows rows, Changes changes) {}
+    private record Records(SpatialRows rows, Changes changes, int before) {}
 
     private final Database database;
     private final RevisionFlow flow;
@@ -52,10 +52,11 @@ final class Publication implements AutoCloseable {
     }
 
     private Records compare(Table assignments) {
-        Changes changes = Changes.between(table(last, Artifact.ASSIGNMENTS).orElse(Table.EMPTY), assignments);
+        Table before = table(last, Artifact.ASSIGNMENTS).orElse(Table.EMPTY);
+        Changes changes = Changes.between(before, assignments);
         add(Changes.FILE, file -> CsvOutput.write(changes.table(), file));
         RecordRows rows = new RecordRows(assignments);
-        return new Records(database.get(sql -> new SpatialRows(sql, lease.key().run(), rows)), changes);
+        return new Records(database.get(sql -> new SpatialRows(sql, lease.key().run(), rows)), changes, before.size());
     }
 
     void publish(RunRequest request) {
@@ -70,15 +71,25 @@ final class Publication implements AutoCloseable {
                 : table(key, Artifact.RANGES);
 
         lease.write(sql -> {
-            found.ifPresent(all -> all.rows().write(sql, key));
-            ranges.ifPresent(table -> SpatialRows.writeRanges(sql, key, table));
+            Optional<String> hold = HoldRule.reason(
+                    sql,
+                    key,
+                    last,
+                    () -> found.map(all -> HoldRule.Loss.of(all.changes(), all.before()))
+                            .orElseGet(() -> HoldRule.Loss.ofCounts(
+                                    StoredRun.reportsOf(sql, last), StoredRun.reportsOf(sql, key))));
+            if (hold.isEmpty()) {
+                found.ifPresent(all -> all.rows().write(sql, key));
+                ranges.ifPresent(table -> SpatialRows.writeRanges(sql, key, table));
+            }
             files.forEach((path, digest) -> store.list(sql, path, digest));
             sql.update(
-                    "update revision set changes = ?::json where run_id = ? and number = ?",
+                    "update revision set changes = ?::json, hold = ? where run_id = ? and number = ?",
                     Json.write(found.map(all -> all.changes().counts()).orElse(Map.of())),
+                    hold.orElse(null),
                     key.run(),
                     key.number());
-            flow.finish(sql, key, State.SUCCEEDED, null);
+            flow.finish(sql, key, hold.isPresent() ? State.HELD : State.SUCCEEDED, null);
         });
     }
 

@@ -9,6 +9,7 @@ import lore.platform.Service;
 import lore.platform.database.Transaction;
 import lore.platform.events.Event;
 import lore.platform.events.Outbox;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class RevisionFlow {
+    private static final Logger LOG = Logger.getLogger(RevisionFlow.class);
+
     private final Outbox outbox;
 
     RevisionFlow(Outbox outbox) {
@@ -56,20 +59,46 @@ public final class RevisionFlow {
                 .ifPresent(event -> outbox.add(sql, event));
     }
 
-    /** Does nothing to a revision that has ended already. */
+    /** Does nothing to a revision that has ended already. One that is published or held replaces an earlier held one. */
     void finish(Transaction sql, RevisionKey key, State state, @Nullable Failure failure) {
+        if (state == State.SUCCEEDED || state == State.HELD) {
+            sql.list(
+                            row -> new RevisionKey(key.run(), row.getInt(1)),
+                            "update revision set hold = hold || ? where run_id = ? and number < ? and state = 'held' returning number",
+                            " Revision " + key.number() + " has taken its place.",
+                            key.run(),
+                            key.number())
+                    .forEach(earlier -> end(sql, earlier, State.REJECTED, null));
+        }
+        end(sql, key, state, failure);
+        startNext(sql, key.run());
+    }
+
+    private void end(Transaction sql, RevisionKey key, State state, @Nullable Failure failure) {
         sql.first(
-                        row -> new Event.RevisionFinished(row.getString(1), key.number(), state.word()),
+                        row -> RevisionOutcome.read(row, key.number(), state),
                         """
                         update revision set state = ?, failure = ?::json, finished_at = clock_timestamp(),
                             lease = null, activity = null
-                        from run where id = run_id and run_id = ? and number = ? and state in ('queued', 'running')
-                        returning tag""",
+                        from run where id = run_id and run_id = ? and number = ? and state in ('queued', 'running', 'held')
+                        returning tag, changes, hold""",
                         state.word(),
                         failure == null ? null : Json.write(failure),
                         key.run(),
                         key.number())
-                .ifPresent(event -> outbox.add(sql, event));
+                .ifPresent(outcome -> {
+                    outbox.add(sql, new Event.RevisionFinished(outcome.run(), key.number(), state.word()));
+                    outcome.queueMail(sql, key.run());
+                    sql.afterCommit(() -> LOG.info(outcome.logLine(failure)));
+                });
+    }
+
+    /** Sends a held revision back to be published. */
+    void approve(Transaction sql, RevisionKey key) {
+        sql.update("""
+                update revision set state = 'queued', unattended = false, hold = null, finished_at = null, crashes = 0,
+                    cause = cause || ', approved'
+                where run_id = ? and number = ? and state = 'held'""", key.run(), key.number());
         startNext(sql, key.run());
     }
 
@@ -81,13 +110,13 @@ public final class RevisionFlow {
         }
     }
 
-    /** Takes up a failed or cancelled revision where it stopped, unless a later one has been made. */
+    /** Takes up a failed or cancelled revision where it stopped, unless a later one stands. */
     public boolean resume(Transaction sql, RevisionKey key) {
         lock(sql, key.run());
         int resumed = sql.update("""
                 update revision set state = 'queued', failure = null, finished_at = null, crashes = 0
                 where run_id = ? and number = ? and state in ('failed', 'cancelled')
-                and number = (select max(number) from revision where run_id = ?)""", key.run(), key.number(), key.run());
+                and number = (select max(number) from revision where run_id = ? and state != 'rejected')""", key.run(), key.number(), key.run());
         startNext(sql, key.run());
         return resumed == 1;
     }

@@ -1,7 +1,5 @@
 package lore.platform.revisions;
 
-import static java.util.Objects.requireNonNull;
-
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +17,16 @@ import lore.core.api.RevisionStatus.State;
 import lore.core.api.RunRequest;
 import lore.core.api.Submitted;
 import lore.core.settings.DownloadSettings;
+import lore.core.settings.RevisionSettings;
 import lore.core.settings.RunSettings;
+import lore.core.settings.Settings;
 import lore.core.storage.Json;
 import lore.platform.Service;
 import lore.platform.database.Database;
 import lore.platform.database.Transaction;
+import lore.platform.mail.SmtpServer;
 import lore.platform.objects.ObjectStore;
+import org.jboss.logging.Logger;
 
 /** What can be done to a run: submit, revise, cancel, retry and delete. */
 @Singleton
@@ -32,7 +34,7 @@ public final class Runs {
     private static final long MOST_WAITING = Environment.number("LORE_MAX_QUEUED", 200);
     private static final long QUEUE_LOCK = 0x10_4E_01;
 
-    private record Latest(int number, State state, RunRequest request) {}
+    private static final Logger LOG = Logger.getLogger(Runs.class);
 
     private final Database database;
     private final ObjectStore objects;
@@ -44,28 +46,58 @@ public final class Runs {
         this.flow = flow;
     }
 
-    /** Makes the run if its tag is new, and a revision unless the latest one is of the same request. */
+    /** Makes the run if its tag is new, and a revision unless the latest one is of the same request. Saved reviews stay. */
     public Submitted submit(RunRequest asked) {
-        RunRequest request = Requests.checked(asked);
-        String tag = Requests.settings(request).get(RunSettings.RUN_TAG);
+        RunRequest checked = Requests.checked(asked);
+        Settings settings = Requests.settings(checked);
+        String tag = settings.get(RunSettings.RUN_TAG);
+        RunRequest request = checked.without(RevisionSettings.GROUP.settings());
         return database.get(sql -> {
             sql.update("insert into run (id, tag) values (?, ?) on conflict do nothing", UUID.randomUUID(), tag);
-            return add(sql, lock(sql, tag), tag, request, "submitted");
+            UUID run = lock(sql, tag);
+            keepRevisionSettings(sql, run, settings);
+            RunRequest reviewed = RevisionRow.base(sql, run)
+                    .map(base -> SavedReviews.carriedOver(base.request(), request))
+                    .orElse(request);
+            return add(sql, run, tag, new NewRevision(reviewed, "submitted", RecordsChosen.BY_A_PERSON, 0));
         });
     }
 
-    /** As {@link #submit}, with a change to the run's latest request. */
-    public Submitted revise(Transaction sql, String tag, String cause, UnaryOperator<RunRequest> change) {
-        UUID run = lock(sql, tag);
-        RunRequest last = latest(sql, run).orElseThrow().request();
-        Map<String, List<String>> settings = new TreeMap<>(last.settings());
-        settings.remove(RunSettings.FORCE.name());
-        RunRequest changed = change.apply(new RunRequest(last.job(), settings, last.files()));
-        return add(sql, run, tag, Requests.checked(changed), cause);
+    private static void keepRevisionSettings(Transaction sql, UUID run, Settings settings) {
+        if (settings.isGiven(RevisionSettings.HOLD_SHARE)) {
+            sql.update("update run set hold_share = ? where id = ?", settings.get(RevisionSettings.HOLD_SHARE), run);
+        }
+        if (settings.isGiven(RevisionSettings.NOTIFY)) {
+            List<String> addresses = RevisionSettings.addresses(settings);
+            if (!addresses.isEmpty() && SmtpServer.fromEnvironment().isEmpty()) {
+                throw new BadInputException(
+                        "--notify needs a mail server, and this server has none. Its operator can set LORE_SMTP_HOST.");
+            }
+            sql.update("update run set notify = ? where id = ?", addresses.toArray(String[]::new), run);
+        }
     }
 
+    /** As {@link #submit}, with a change to the run's latest request. */
+    public Submitted revise(
+            Transaction sql, String tag, String cause, RecordsChosen records, UnaryOperator<RunRequest> change) {
+        UUID run = lock(sql, tag);
+        RunRequest last = RevisionRow.base(sql, run).orElseThrow().request().without(List.of(RunSettings.FORCE));
+        return add(sql, run, tag, new NewRevision(Requests.checked(change.apply(last)), cause, records, 0));
+    }
+
+    /** Of the newest revision that was not rejected. */
     public RunRequest latestRequest(String tag) {
-        return database.get(sql -> latest(sql, id(sql, tag))).orElseThrow().request();
+        return database.get(sql -> RevisionRow.base(sql, id(sql, tag)))
+                .orElseThrow()
+                .request();
+    }
+
+    /** Forgets the blurring that was asked for before the published revision. */
+    public void resetSensitivity(String tag) {
+        database.run(sql -> sql.update("""
+                update run set sensitive_from = (
+                    select coalesce(max(number) filter (where state = 'succeeded'), max(number)) from revision where run_id = id)
+                where id = ?""", lock(sql, tag)));
     }
 
     /** Cancels the revision under way and those that wait. */
@@ -88,7 +120,9 @@ public final class Runs {
             UUID run = lock(sql, tag);
             requireRoom(sql);
             if (!flow.resume(
-                    sql, new RevisionKey(run, latest(sql, run).orElseThrow().number()))) {
+                    sql,
+                    new RevisionKey(
+                            run, RevisionRow.base(sql, run).orElseThrow().number()))) {
                 throw Refusal.conflict("The latest revision of " + tag + " has neither failed nor been cancelled.");
             }
         });
@@ -111,7 +145,7 @@ public final class Runs {
                 .orElseThrow(() -> missing(tag));
     }
 
-    private static UUID lock(Transaction sql, String tag) {
+    static UUID lock(Transaction sql, String tag) {
         UUID run = id(sql, tag);
         if (!RevisionFlow.lock(sql, run)) {
             throw missing(tag);
@@ -123,20 +157,21 @@ public final class Runs {
         return Refusal.notFound(Text.format("There is no run \"%.100s\".", tag));
     }
 
-    private Submitted add(Transaction sql, UUID run, String tag, RunRequest request, String cause) {
+    /** The caller has locked the run. */
+    Submitted add(Transaction sql, UUID run, String tag, NewRevision wanted) {
+        RunRequest request = wanted.request();
         request.files().forEach((name, sha256) -> {
             if (!sql.exists("select from upload where sha256 = ?", sha256)) {
                 throw new BadInputException("The file " + name + " has not been uploaded.");
             }
         });
 
-        Optional<Latest> latest = latest(sql, run);
+        Optional<RevisionRow> latest = RevisionRow.base(sql, run);
         if (latest.isPresent() && !latest.get().request().job().equals(request.job())) {
             throw Refusal.conflict(tag + " is a \"" + latest.get().request().job() + "\" job. Choose another tag.");
         }
-        boolean forced = Requests.settings(request).get(RunSettings.FORCE);
         if (latest.isPresent()
-                && !forced
+                && wanted.couldBe(latest.get())
                 && fingerprint(sql, run, latest.get().request()).equals(fingerprint(sql, run, request))) {
             if (Set.of(State.FAILED, State.CANCELLED).contains(latest.get().state())) {
                 requireRoom(sql);
@@ -145,10 +180,19 @@ public final class Runs {
             return new Submitted(tag, latest.get().number(), false);
         }
         requireRoom(sql);
-        int number = latest.map(Latest::number).orElse(0) + 1;
-        sql.update("""
-                insert into revision (run_id, number, state, cause, request, service)
-                values (?, ?, 'queued', ?, ?::jsonb, ?)""", run, number, cause, Json.write(request), Service.GEO.word());
+        int number = 1 + Math.toIntExact(sql.number("select max(number) from revision where run_id = ?", run));
+        sql.update(
+                """
+                insert into revision (run_id, number, state, cause, request, service, unattended, restores)
+                values (?, ?, 'queued', ?, ?::jsonb, ?, ?, nullif(?, 0))""",
+                run,
+                number,
+                wanted.cause(),
+                Json.write(request),
+                Service.GEO.word(),
+                latest.filter(wanted::isUnattendedAfter).isPresent(),
+                wanted.restores());
+        sql.afterCommit(() -> LOG.infof("%s, revision %d is queued: %s", tag, number, wanted.cause()));
         flow.startNext(sql, run);
         return new Submitted(tag, number, true);
     }
@@ -178,15 +222,5 @@ public final class Runs {
                                     + " (LORE_MAX_QUEUED). Try again when some have finished.",
                             MOST_WAITING));
         }
-    }
-
-    private static Optional<Latest> latest(Transaction sql, UUID run) {
-        return sql.first(
-                row -> new Latest(
-                        row.getInt("number"),
-                        State.of(row.getString("state")),
-                        requireNonNull(Transaction.json(row, "request", RunRequest.class))),
-                "select number, state, request from revision where run_id = ? order by number desc limit 1",
-                run);
     }
 }

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.inject.Singleton;
-import java.io.InputStream;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import lore.core.Text;
@@ -21,7 +21,8 @@ import lore.core.api.RevisionStatus.StageStatus;
 import lore.core.api.RevisionStatus.State;
 import lore.core.api.RunCatalog;
 import lore.core.api.RunStatus;
-import lore.core.settings.ExportSettings;
+import lore.core.api.Sensitivity;
+import lore.core.api.StoredFile;
 import lore.core.stage.StageReport;
 import lore.core.storage.Artifact;
 import lore.core.storage.Json;
@@ -33,16 +34,21 @@ import lore.platform.objects.ObjectStore;
 /** The runs in PostGIS and the object store. */
 @Singleton
 public final class StoredCatalog implements RunCatalog {
+    private static final String BLURRING =
+            "jsonb_build_object('generalize-km', generalize_km, 'sensitive-taxa', sensitive_taxa)";
+
     /** One statement, so that a revision's state, stages and artifacts are of the same moment. */
     private static final String REVISIONS = """
-            select tag, number, state, cause, created_at, finished_at, service, activity, failure, changes,
+            select tag, number, state, cause, created_at, finished_at, service, activity, failure, hold, changes,
                 (select json_object_agg(stage, report order by position) from stage_state s
                  where s.run_id = r.run_id and s.revision = r.number) as stages,
                 (select json_object_agg(path, sha256 order by path) from artifact a
                  where a.run_id = r.run_id and a.revision = r.number) as artifacts,
-                (select max(number) from revision p where p.run_id = r.run_id and p.state = 'succeeded') as published
+                (select max(number) from revision p where p.run_id = r.run_id and p.state = 'succeeded') as published,
+                (select jsonb_agg(distinct %s) from revision b
+                 where b.run_id = r.run_id and b.number >= sensitive_from and b.generalize_km is not null) as blurring
             from revision r join run on run.id = r.run_id
-            """;
+            """.formatted(BLURRING);
 
     private static final String LATEST =
             REVISIONS + "where number = (select max(number) from revision l where l.run_id = r.run_id) ";
@@ -87,26 +93,27 @@ public final class StoredCatalog implements RunCatalog {
                 .orElseThrow(() -> Refusal.notFound(run + " has no revision " + revision + ".")));
     }
 
-    /** Whether the revision was asked to blur the positions of its records. */
-    public boolean generalises(String run, int revision) {
-        return database.get(sql -> sql.exists(
-                "select from revision where run_id = ? and number = ? and request -> 'settings' -> ? is not null",
-                Runs.id(sql, run),
-                revision,
-                ExportSettings.GENERALIZE_KM.name()));
+    @Override
+    public Sensitivity writtenWith(String run, int revision) {
+        return database.get(sql -> sql.first(
+                        row -> Sensitivity.of(Json.read(row.getString(1), JsonNode.class)),
+                        "select " + BLURRING + " from revision where run_id = ? and number = ?",
+                        Runs.id(sql, run),
+                        revision))
+                .orElse(Sensitivity.NONE);
     }
 
     /** Of a revision that has succeeded, and so has its rows in PostGIS. */
     public RevisionKey published(String run, int revision) {
-        if (revision(run, revision).state() != State.SUCCEEDED) {
-            throw Refusal.conflict("Revision " + revision + " of " + run + " has not succeeded, so it has no records.");
-        }
+        revision(run, revision).requireSucceeded();
         return new RevisionKey(database.get(sql -> Runs.id(sql, run)), revision);
     }
 
     @Override
-    public InputStream open(String run, int revision, Artifact artifact) {
-        return objects.open(objectKey(run, revision, artifact));
+    public StoredFile file(String run, int revision, Artifact artifact) {
+        String key = objectKey(run, revision, artifact);
+        return new StoredFile(
+                objects.size(key), key.substring(key.lastIndexOf('/') + 1), offset -> objects.open(key, offset));
     }
 
     @Override
@@ -134,7 +141,11 @@ public final class StoredCatalog implements RunCatalog {
     }
 
     private static RunStatus readRun(ResultSet row) throws SQLException {
-        return new RunStatus(row.getString("tag"), readRevision(row), row.getInt("published"));
+        Sensitivity strictest = Json.read(Objects.toString(row.getString("blurring"), "[]"), JsonNode.class)
+                .valueStream()
+                .map(Sensitivity::of)
+                .reduce(Sensitivity.NONE, Sensitivity::and);
+        return new RunStatus(row.getString("tag"), readRevision(row), row.getInt("published"), strictest);
     }
 
     private static RevisionStatus readRevision(ResultSet row) throws SQLException {
@@ -158,6 +169,7 @@ public final class StoredCatalog implements RunCatalog {
                 row.getString("service"),
                 Transaction.json(row, "activity", Activity.class),
                 Transaction.json(row, "failure", Failure.class),
+                row.getString("hold"),
                 stages.values().stream().flatMap(Optional::stream).toList(),
                 fields(row, "changes", (kind, count) -> count.asLong()),
                 fields(row, "artifacts", (path, digest) -> digest.asText()));

@@ -30,7 +30,8 @@ import lore.platform.objects.ObjectStore;
 
 /**
  * A run as one revision sees it: each stage's newest report up to that revision, in PostGIS, and the files that those
- * reports name, in the object store.
+ * reports name, in the object store. A held or rejected revision is passed over, so that no later one keeps a model of
+ * its records, and a revision that goes back to an earlier one sees the run as that one did.
  */
 final class StoredRun implements RunStore {
     private static final int TRANSFERS_AT_ONCE = 3;
@@ -53,10 +54,14 @@ final class StoredRun implements RunStore {
         database.get(sql -> sql.list(
                         StoredRun::readReport,
                         """
-                        select distinct on (stage) report from stage_state
-                        where run_id = ? and revision <= ? and report is not null order by stage, revision desc""",
-                        lease.key().run(),
-                        lease.key().number()))
+                        select distinct on (stage) report from stage_state s
+                        join revision made on made.run_id = s.run_id and made.number = s.revision
+                        join revision own on own.run_id = s.run_id and own.number = ?
+                        where s.run_id = ? and report is not null and made.state not in ('held', 'rejected')
+                        and (s.revision = own.number or s.revision <= coalesce(own.restores, own.number))
+                        order by stage, revision desc""",
+                        lease.key().number(),
+                        lease.key().run()))
                 .forEach(report -> reports.put(report.stage(), report));
     }
 

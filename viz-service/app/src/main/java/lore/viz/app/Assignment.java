@@ -2,7 +2,10 @@ package lore.viz.app;
 
 import jakarta.persistence.Entity;
 import jakarta.persistence.ManyToOne;
+import java.util.UUID;
 import org.hibernate.annotations.Immutable;
+import org.hibernate.annotations.JdbcTypeCode;
+import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
 
 /** The name that a record was given. */
@@ -10,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 @Immutable
 @SuppressWarnings("NullAway.Init") // Hibernate fills the fields
 class Assignment extends Revised {
+    UUID runId;
+
     @ManyToOne(optional = false)
     Occurrence occurrence;
 
@@ -26,4 +31,8 @@ class Assignment extends Revised {
 
     @Nullable
     String exclusionReason;
+
+    /** Its other results, by column. */
+    @JdbcTypeCode(SqlTypes.JSON)
+    String details;
 }

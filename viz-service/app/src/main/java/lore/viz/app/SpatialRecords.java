@@ -1,10 +1,7 @@
 package lore.viz.app;
 
-import com.fasterxml.jackson.core.type.TypeReference;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,13 +9,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import lore.core.Text;
 import lore.core.records.RecordKind;
-import lore.core.storage.Json;
 import lore.core.table.Rows;
 import lore.platform.database.Database;
 import lore.platform.database.Transaction;
 import lore.platform.revisions.RecordRows;
 import lore.platform.revisions.RevisionKey;
 import lore.viz.dashboard.RevisionRecords;
+import org.apache.parquet.example.data.Group;
 
 /** A revision's records in PostGIS, so that the dashboard holds none in memory. A handle is an occurrence's id. */
 record SpatialRecords(Database database, RevisionKey key) implements RevisionRecords {
@@ -102,7 +99,7 @@ record SpatialRecords(Database database, RevisionKey key) implements RevisionRec
                                 row.getObject("latitude", Double.class),
                                 row.getObject("longitude", Double.class),
                                 results(row),
-                                object(row, "attributes"),
+                                SpatialQueries.cells(row.getString("attributes")),
                                 samePlace),
                         "a.*, record_id, ST_Y(position) latitude, ST_X(position) longitude, attributes from "
                                 + few("assignment", "occurrence_id = ?") + OCCURRENCE + whereHolds(),
@@ -112,19 +109,13 @@ record SpatialRecords(Database database, RevisionKey key) implements RevisionRec
     }
 
     private static Map<String, String> results(ResultSet row) throws SQLException {
-        Map<String, String> results = object(row, "details");
+        Map<String, String> results = SpatialQueries.cells(row.getString("details"));
         for (Map.Entry<String, String> column : RecordRows.ASSIGNED) {
             Optional.ofNullable(row.getObject(column.getValue()))
                     .ifPresent(cell -> results.put(
                             column.getKey(), cell instanceof Double number ? Text.plain(number) : cell.toString()));
         }
         return results;
-    }
-
-    private static Map<String, String> object(ResultSet row, String column) throws SQLException {
-        return Json.MAPPER.convertValue(
-                Json.read(row.getString(column), JsonNode.class),
-                new TypeReference<LinkedHashMap<String, String>>() {});
     }
 
     private static RecordKind kind(ResultSet row) throws SQLException {

@@ -1,28 +1,23 @@
 package lore.viz.app;
 
-import static java.util.Objects.requireNonNull;
-
 import jakarta.inject.Singleton;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.Consumer;
 import lore.core.BadInputException;
-import lore.core.api.Requests;
-import lore.core.api.RunCatalog;
-import lore.core.api.RunRequest;
+import lore.core.api.Refusal;
 import lore.core.api.Submitted;
 import lore.core.api.Upload;
-import lore.core.settings.GeoSettings;
-import lore.core.settings.Settings;
+import lore.core.storage.Digests;
 import lore.platform.database.Database;
 import lore.platform.objects.ObjectStore;
 import lore.platform.objects.Uploads;
+import lore.platform.revisions.RecordsChosen;
 import lore.platform.revisions.Runs;
+import lore.platform.revisions.SavedReviews;
 import lore.platform.revisions.StoredCatalog;
 import lore.viz.dashboard.DashboardHost;
 import lore.viz.dashboard.RevisionRecords;
@@ -45,18 +40,8 @@ final class StoredDashboardHost implements DashboardHost {
     }
 
     @Override
-    public RunCatalog catalog() {
-        return catalog;
-    }
-
-    @Override
-    public RevisionRecords records(String run, int revision) {
+    public RevisionRecords exactRecords(String run, int revision) {
         return new SpatialRecords(database, catalog.published(run, revision));
-    }
-
-    @Override
-    public Settings settings(String run) {
-        return Requests.settings(runs.latestRequest(run));
     }
 
     @Override
@@ -67,37 +52,46 @@ final class StoredDashboardHost implements DashboardHost {
     }
 
     @Override
-    public List<Path> confirmedTables(String run, Path scratch) throws IOException {
-        RunRequest request = runs.latestRequest(run);
-        List<Path> tables = new ArrayList<>();
-        for (String name : confirmedIn(request).stream()
-                .filter(request.files()::containsKey)
-                .toList()) {
-            Path place = Files.createDirectory(scratch.resolve(Integer.toString(tables.size())))
-                    .resolve(Path.of(name).getFileName());
-            tables.add(
-                    objects.download(Uploads.key(requireNonNull(request.files().get(name))), place));
-        }
-        return tables;
+    public List<Path> savedReviews(String run, Path scratch) {
+        return SavedReviews.in(runs.latestRequest(run)).entrySet().stream()
+                .map(review -> objects.download(Uploads.key(review.getValue()), scratch.resolve(review.getKey())))
+                .toList();
     }
 
     @Override
-    public Submitted confirm(String run, Path table) {
+    public Submitted saveReview(String run, Path table) {
         String sha256 = uploads.add(table).sha256();
-        String name = "reviews/" + table.getFileName();
-        return database.get(sql -> runs.revise(sql, run, "review", last -> {
-            Map<String, List<String>> settings = new TreeMap<>(last.settings());
-            settings.put(
-                    GeoSettings.CONFIRMED.name(),
-                    Stream.concat(confirmedIn(last).stream().filter(earlier -> !earlier.equals(name)), Stream.of(name))
-                            .toList());
-            Map<String, String> files = new TreeMap<>(last.files());
-            files.put(name, sha256);
-            return new RunRequest(last.job(), settings, files);
-        }));
+        return revise(run, "review", reviews -> {
+            reviews.remove(SavedReviews.nameOf(table)); // the same decisions again go to the end
+            reviews.put(SavedReviews.nameOf(table), sha256);
+        });
     }
 
-    private static List<String> confirmedIn(RunRequest request) {
-        return request.settings().getOrDefault(GeoSettings.CONFIRMED.name(), List.of());
+    @Override
+    public Submitted editReviews(String run, List<ReviewEdit> edits) {
+        Map<Path, String> replacements = new HashMap<>();
+        for (ReviewEdit edit : edits) {
+            Optional.ofNullable(edit.replacement())
+                    .ifPresent(table ->
+                            replacements.put(edit.saved(), uploads.add(table).sha256()));
+        }
+        return revise(
+                run,
+                "review withdrawn",
+                reviews -> edits.forEach(edit -> {
+                    String name = SavedReviews.nameOf(edit.saved());
+                    if (!Digests.of(edit.saved()).equals(reviews.get(name))) {
+                        throw Refusal.conflict("Someone else has just changed the saved identifications. Try again.");
+                    }
+                    reviews.compute(name, (same, old) -> replacements.get(edit.saved()));
+                }));
+    }
+
+    private Submitted revise(String run, String cause, Consumer<Map<String, String>> change) {
+        return database.get(sql -> runs.revise(sql, run, cause, RecordsChosen.AS_BEFORE, last -> {
+            Map<String, String> reviews = SavedReviews.in(last);
+            change.accept(reviews);
+            return SavedReviews.with(last, reviews);
+        }));
     }
 }

@@ -4,6 +4,7 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.io.InputStream;
 import lore.core.api.Refusal;
@@ -14,6 +15,7 @@ import org.jboss.resteasy.reactive.RestPath;
 
 /** Input files, which a run then names by their digests. */
 @Path(UploadResource.PATH)
+@Produces(MediaType.APPLICATION_JSON)
 public final class UploadResource {
     static final String PATH = "/api/v1/uploads";
 

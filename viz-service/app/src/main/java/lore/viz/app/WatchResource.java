@@ -5,6 +5,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import lore.platform.downloads.Watches;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -12,6 +13,7 @@ import org.jboss.resteasy.reactive.RestPath;
 
 /** Whether a run follows GBIF by itself. */
 @Path("/api/v1/runs/{run}/watch")
+@Produces(MediaType.APPLICATION_JSON)
 public final class WatchResource {
     private final Watches watches;
 

@@ -1,4 +1,4 @@
-package lore.viz.dashboard;
+package lore.viz.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,15 +8,18 @@ import java.net.URLDecoder;
 import java.util.Map;
 import java.util.Optional;
 import lore.core.BadInputException;
+import lore.core.api.Disclosure;
 import lore.core.api.JsonRequests;
 import lore.core.api.Paging;
+import lore.core.api.RequestHead;
 
 /**
  * A request, whichever server took it.
  *
  * @param values the parts of its path that the route names, and its query's parameters, decoded
+ * @param runs as this caller may see them
  */
-public record Call(Map<String, String> values, InputStream body) {
+public record Call(RequestHead head, Map<String, String> values, InputStream body, Disclosure runs) {
 
     static String decoded(String text) {
         try {
@@ -42,7 +45,12 @@ public record Call(Map<String, String> values, InputStream body) {
         return Paging.offset(values.get("offset"));
     }
 
-    int number(String name, int most) {
+    /** The number of the revision that the path names. */
+    public int revision() {
+        return runs.number(text("run"), text("revision"));
+    }
+
+    public int number(String name, int most) {
         return (int) Paging.number(name, text(name), 0, most);
     }
 

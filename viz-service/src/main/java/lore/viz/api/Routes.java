@@ -1,4 +1,4 @@
-package lore.viz.dashboard;
+package lore.viz.api;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import lore.core.api.Disclosure;
+import lore.core.api.PathTemplate;
 import lore.core.api.Refusal;
+import lore.core.api.RequestHead;
 import org.jspecify.annotations.Nullable;
 
 /** Paths and what answers them, free of any server, so that viz-service and {@code lore serve} can share them. */
@@ -19,33 +21,30 @@ public final class Routes {
         Object answer(Call call) throws IOException;
     }
 
-    private record Route(String method, Pattern path, List<String> names, Handler handler) {}
-
-    private static final Pattern PART = Pattern.compile("\\{(\\w+)\\+?}");
+    private record Route(String method, PathTemplate path, Handler handler) {}
 
     private final List<Route> routes = new ArrayList<>();
 
-    /** In a template, {name} stands for one part of the path and {name+} for the rest of it. */
+    /** The template is a {@link PathTemplate}'s. */
     public Routes add(String method, String template, Handler handler) {
-        List<String> names =
-                PART.matcher(template).results().map(part -> part.group(1)).toList();
-        String path = PART.matcher(template).replaceAll(part -> part.group().endsWith("+}") ? "(.+)" : "([^/]+)");
-        routes.add(new Route(method, Pattern.compile(path), names, handler));
+        routes.add(new Route(method, new PathTemplate(template), handler));
         return this;
     }
 
-    /** The path and query are as they were sent. A fault of the caller's is thrown as bad input. */
-    public Reply answer(String method, String path, @Nullable String query, InputStream body) throws IOException {
+    /** Each as "GET /api/v1/runs/{run}". */
+    public List<String> registered() {
+        return routes.stream().map(route -> route.method() + " " + route.path()).toList();
+    }
+
+    /** The query is as it was sent. A fault of the caller's is thrown as bad input. */
+    public Reply answer(RequestHead head, @Nullable String query, InputStream body, Disclosure runs)
+            throws IOException {
         for (Route route : routes) {
-            Matcher parts = route.path().matcher(path);
-            if (route.method().equals(method) && parts.matches()) {
+            Optional<Map<String, String>> parts = route.path().match(head.path());
+            if (route.method().equals(head.onlyReads() ? "GET" : head.method()) && parts.isPresent()) {
                 Map<String, String> values = parameters(Objects.toString(query, ""));
-                for (int i = 0; i < route.names().size(); i++) {
-                    values.put(
-                            route.names().get(i),
-                            Call.decoded(parts.group(i + 1).replace("+", "%2B")));
-                }
-                Object answer = route.handler().answer(new Call(values, body));
+                parts.get().forEach((name, part) -> values.put(name, Call.decoded(part.replace("+", "%2B"))));
+                Object answer = route.handler().answer(new Call(head, values, body, runs));
                 return answer instanceof Reply reply ? reply : Reply.json(answer);
             }
         }
