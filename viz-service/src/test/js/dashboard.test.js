@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
-import { folder, MARKUP, serve, study, TOKEN, writeStudy } from "./server.js";
+import { folder, MARKUP, READ_TOKEN, serve, study, TOKEN, writeStudy } from "./server.js";
 
 const RUN = `Völes + ${Date.now()}`;
 const SCREENSHOTS = fileURLToPath(
@@ -76,6 +76,13 @@ async function find(id) {
   await page.getByRole("heading", { name: `${id}: ` }).waitFor();
 }
 
+/** @param {string} token */
+async function signInAgain(token) {
+  await press("Sign out");
+  await page.getByLabel("Token").fill(token);
+  await press("Sign in");
+}
+
 describe("the dashboard", () => {
   before(async () => {
     writeStudy();
@@ -84,6 +91,7 @@ describe("the dashboard", () => {
     browser = await chromium.launch({ executablePath: process.env.LORE_CHROMIUM, args });
     page = await browser.newPage({ viewport: { width: 1280, height: 860 }, locale: "en-GB" });
     page.setDefaultTimeout(Number(process.env.LORE_PATIENCE_MS ?? 120_000));
+    page.on("dialog", (question) => question.accept());
     page.on("pageerror", (fault) => faults.push(String(fault.stack)));
     page.on("console", (line) => /Content.Security.Policy/.test(line.text()) && faults.push(line.text()));
     page.on("request", (request) => request.url().includes(server.address) || faults.push(request.url()));
@@ -188,6 +196,15 @@ describe("the dashboard", () => {
     await follow("Show the newest");
   });
 
+  test("a withdrawn identification makes a revision without it", async () => {
+    await follow("Review");
+    await press("Withdraw");
+    await page.getByText("Saved identifications").waitFor({ state: "detached" });
+    await follow("Changes");
+    await sees("What revision 3 changed");
+    await page.getByRole("row", { name: /\(confirmed\) .* \(ml\)$/ }).waitFor();
+  });
+
   test("shows validation and its charts", async () => {
     await follow("Validation and figures");
     await page.getByRole("cell", { name: "range-rule" }).waitFor();
@@ -229,6 +246,44 @@ describe("the dashboard", () => {
         !card.includes(Number(results[0]?.["how far up"] ?? results[0]?.decimalLatitude).toFixed(4)),
       card,
     );
+  });
+
+  test("shows warnings unfolded, and a reader only what a sensitive run allows", async () => {
+    await sees("There are no rasters");
+    await signInAgain(READ_TOKEN);
+    await sees("This run is sensitive");
+    await sees("600 records on the map");
+    await follow("Validation and figures");
+    await page.getByRole("cell", { name: "range-rule" }).waitFor();
+    await page.getByRole("img", { name: "The map, for print" }).waitFor();
+    await follow("Downloads");
+    await page.getByRole("button", { name: "disambiguated.csv" }).waitFor();
+    await photograph("reader");
+    assert.equal(await page.getByText("Working files").count(), 0);
+    await press("Reset");
+    await sees("may only read");
+    await signInAgain(TOKEN);
+    await sees("Working files");
+  });
+
+  // Only the services hold revisions. DashboardTest has one held for this.
+  test("approves a held revision, and goes back", { skip: !process.env.LORE_HELD_RUN }, async () => {
+    await follow("Runs");
+    await follow(String(process.env.LORE_HELD_RUN));
+    await sees("Revision 2 is held");
+    await page.getByText("What it would change").click();
+    await page.getByLabel("Records that were").selectOption("removed");
+    await sees("1 to 50 of 300");
+    await sees("400 records on the map");
+    await photograph("held");
+    await press("Approve");
+    await sees("100 records on the map");
+    await follow("Changes");
+    await follow("Revision 1");
+    await sees("an earlier one");
+    await photograph("earlier");
+    await press("Go back to this revision");
+    await sees("400 records on the map");
   });
 
   test("screens records with no split", async () => {

@@ -10,6 +10,7 @@ import { fileURLToPath } from "node:url";
 const LORE = fileURLToPath(new URL("../../../../lore", import.meta.url));
 
 export const TOKEN = process.env.LORE_TOKEN ?? "token-that-may-write";
+export const READ_TOKEN = "token-that-may-read";
 export const MARKUP = '<img src=x onerror="document.title=1">';
 
 export const folder = mkdtempSync(join(tmpdir(), "lore dashboard "));
@@ -41,7 +42,7 @@ export async function serve() {
   ]);
   const flags = ["--port", "0", "--output-dir", join(folder, "runs"), "--raster-dir", join(folder, "none"), ...sources];
   const server = spawn(LORE, ["serve", ...flags], {
-    env: { ...process.env, LORE_TOKEN: TOKEN },
+    env: { ...process.env, LORE_TOKEN: TOKEN, LORE_READ_TOKEN: READ_TOKEN },
     stdio: ["ignore", "pipe", "inherit"],
   });
   const ended = once(server, "exit");

@@ -5,16 +5,18 @@
  * @typedef {object} Revision
  * @property {string} run
  * @property {number} revision
- * @property {"queued" | "running" | "succeeded" | "failed" | "cancelled"} state
+ * @property {"queued" | "running" | "succeeded" | "failed" | "cancelled" | "held" | "rejected"} state
  * @property {string} cause
  * @property {string} created
  * @property {string | null} finished
  * @property {{ what: string, done: number, total: number, unit: string } | null} activity
  * @property {{ message: string, badInput: boolean } | null} failure
+ * @property {string | null} hold
+ * @property {string} service
  * @property {Stage[]} stages
  * @property {Record<string, number>} changes
  * @property {Record<string, string>} artifacts
- * @typedef {{ run: string, latest: Revision, published: number }} Run
+ * @typedef {{ run: string, latest: Revision, published: number, sensitivity: { km: number, taxa: string[] } }} Run
  * @typedef {{ total: number, rows: Record<string, string>[] }} TablePage
  * @typedef {object} Overview
  * @property {{ name: string, colour: string, records: number }[]} taxa
@@ -69,6 +71,9 @@ export async function post(path, body = {}) {
   return (await send(path, { method: "POST", headers, body: JSON.stringify(body) })).json();
 }
 
+/** @param {string} path */
+export const remove = (path) => send(path, { method: "DELETE" });
+
 /** Gives the digest that the server knows the file by. @param {File} file @returns {Promise<string>} */
 export async function upload(file) {
   const headers = { "Content-Type": "application/octet-stream" };
@@ -78,12 +83,15 @@ export async function upload(file) {
 /** @param {string} run */
 export const runPath = (run) => `runs/${encodeURIComponent(run)}`;
 
+/** @param {Revision} of */
+export const revisionPath = (of) => `${runPath(of.run)}/revisions/${of.revision}`;
+
 /** Where the dashboard's own routes for a revision start. @param {Revision} of */
-export const resultsPath = (of) => `dashboard/${runPath(of.run)}/revisions/${of.revision}`;
+export const resultsPath = (of) => `dashboard/${revisionPath(of)}`;
 
 /** @param {Revision} of @param {string} path */
 export const artifact = (of, path) =>
-  send(`${runPath(of.run)}/revisions/${of.revision}/artifacts/${path.split("/").map(encodeURIComponent).join("/")}`);
+  send(`${revisionPath(of)}/artifacts/${path.split("/").map(encodeURIComponent).join("/")}`);
 
 /**
  * Does the work now and again until the signal ends it. The work says how many seconds to wait.

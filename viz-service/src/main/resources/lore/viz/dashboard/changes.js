@@ -23,10 +23,15 @@ export async function changesTab({ revision, history, signal }) {
         : `Revision ${one.revision}`,
       stateBadge(one),
       when(one.created),
-      one.cause,
+      h("span", {}, one.cause, one.hold && h("div", { className: "muted" }, one.hold)),
       ...KINDS.map((kind) => (kind in one.changes ? number(Number(one.changes[kind])) : "")),
     ]),
   );
+  return [revisions, h("h2", {}, `What revision ${revision.revision} changed`), ...changedRecords(revision, signal)];
+}
+
+/** @param {import("./api.js").Revision} revision @param {AbortSignal} signal */
+export function changedRecords(revision, signal) {
   const kind = select(KINDS.filter((one) => revision.changes[one]).map((one) => [one, one]));
   const list = h("div", {});
   const show = (/** @type {number} */ offset) =>
@@ -43,8 +48,7 @@ export async function changesTab({ revision, history, signal }) {
     });
   kind.onchange = () => show(0);
   if (kind.value) void show(0);
-  const records = kind.value ? [row(field("Records that were", kind)), list] : [empty("It changed no record.")];
-  return [revisions, h("h2", {}, `What revision ${revision.revision} changed`), ...records];
+  return kind.value ? [row(field("Records that were", kind)), list] : [empty("It changed no record.")];
 }
 
 /** @param {string | undefined} name @param {string | undefined} method */

@@ -76,6 +76,22 @@ export function problem(fault, again) {
   );
 }
 
+/**
+ * A button that does something on the server, and shows why if that is refused.
+ * @param {string} label @param {() => Promise<unknown>} work @param {string} [question] to be answered first
+ */
+export function action(label, work, question, className = "") {
+  const refusal = h("div", {});
+  const press = async () => {
+    if (question && !confirm(question)) return;
+    control.disabled = true;
+    fill(refusal, await work().then(() => null, problem));
+    control.disabled = false;
+  };
+  const control = button(label, press, className);
+  return h("div", {}, control, refusal);
+}
+
 /** @type {WeakMap<HTMLElement, symbol>} */
 const latestLoad = new WeakMap();
 

@@ -7,8 +7,6 @@ import { h, later, notice, percent, table } from "./dom.js";
  * @typedef {{ design: string, interior: Scores[], border: Scores[], confirmed: Scores[], weights: Record<string, number>, caveats: string[] }} Evaluation
  */
 
-const EVALUATION = "cache/model/evaluation.json";
-
 /** These come first, in this order. */
 const CAPTIONS = new Map([
   ["figures/reliability.png", "Is the stated confidence borne out? Below the dashed line, the model is too sure."],
@@ -54,8 +52,9 @@ export async function figuresTab({ revision, signal }) {
         return [h("details", {}, h("summary", {}, title), table(Object.keys(rows[0] ?? {}), rows.map(Object.values)))];
       }),
     );
-  const validation =
-    EVALUATION in revision.artifacts ? scores(await (await artifact(revision, EVALUATION)).json()) : [];
+  /** @type {Evaluation | { design?: undefined }} */
+  const evaluation = await get(`${resultsPath(revision)}/validation`, signal);
+  const validation = evaluation.design === undefined ? [] : scores(evaluation);
   return [h("div", { className: "narrow" }, ...validation, ...figures, ...tables)];
 }
 

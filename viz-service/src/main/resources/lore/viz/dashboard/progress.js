@@ -1,5 +1,5 @@
 // How a revision stands: its state, its stages, and what went wrong.
-import { count, duration, h, muted, notice, number, problem, row } from "./dom.js";
+import { duration, h, muted, notice, number, problem, row } from "./dom.js";
 
 /** @typedef {import("./api.js").Revision} Revision */
 
@@ -16,6 +16,7 @@ export const timeTaken = ({ created, finished }) =>
 /** In a few words. @param {Revision} revision */
 export function whatNow(revision) {
   if (revision.failure) return revision.failure.message;
+  if (revision.hold) return revision.hold;
   if (revision.state === "queued") return "Waiting its turn";
   if (revision.state !== "running") return "";
   return revision.activity?.what ?? revision.stages.findLast((stage) => !stage.done)?.stage ?? "Working";
@@ -26,10 +27,8 @@ export function progress(revision) {
   // A stage that was not asked for is done in no time.
   const worked = revision.stages.filter((stage) => !stage.done || stage.skipped || stage.seconds >= 0.05);
   const stages = h("ol", { className: "stages" }, ...worked.map((stage) => stageItem(stage, revision)));
-  const warnings = [...new Set(revision.stages.flatMap((stage) => stage.warnings))];
-  if (revision.state === "succeeded") {
-    const summary = `Took ${timeTaken(revision)}${warnings.length ? `, with ${count(warnings.length, "warning")}` : ""}`;
-    return [h("details", {}, h("summary", {}, summary), stages, ...warnings.map(notice))];
+  if (["succeeded", "held", "rejected"].includes(revision.state)) {
+    return [h("details", {}, h("summary", {}, "Time taken by each stage"), stages)];
   }
   const remedy = revision.failure?.badInput
     ? "Mend the input, and start the run again under the same name."
@@ -41,6 +40,9 @@ export function progress(revision) {
     revision.failure && muted(remedy),
   ];
 }
+
+/** Never folded away, since any of them may bear on the result. @param {Revision} revision */
+export const warnings = (revision) => [...new Set(revision.stages.flatMap((stage) => stage.warnings))].map(notice);
 
 /** @param {import("./api.js").Stage} stage @param {Revision} revision */
 function stageItem({ stage, done, skipped, seconds }, revision) {

@@ -1,6 +1,7 @@
 // The review queue. Decisions are gathered and saved together, since each save makes a revision.
 import { get, post, resultsPath, runPath } from "./api.js";
 import {
+  action,
   button,
   count,
   empty,
@@ -206,10 +207,19 @@ function decisionForm({ id, result }, { taxa }, earlier, decided) {
 }
 
 /** @param {import("./api.js").Tab} tab */
-const saved = ({ revision, signal }) =>
+const saved = ({ revision, signal, refresh }) =>
   later(async () => {
     /** @type {Identification[]} */
     const all = await get(`dashboard/${runPath(revision.run)}/identifications`, signal);
-    const rows = all.map((one) => [one.id, taxon(one.taxon), one.note, one.date]);
-    return rows.length ? [h("h2", {}, "Saved identifications"), table(["Record", "Taxon", "Note", "Date"], rows)] : [];
+    const withdraw = (/** @type {string} */ id) =>
+      action(
+        "Withdraw",
+        () => post(`dashboard/${runPath(revision.run)}/withdrawals`, { id }).then(refresh),
+        `Withdraw every saved identification of record ${id}? That starts a new revision.`,
+        "link",
+      );
+    const rows = all.map((one) => [one.id, taxon(one.taxon), one.note, one.date, withdraw(one.id)]);
+    return rows.length
+      ? [h("h2", {}, "Saved identifications"), table(["Record", "Taxon", "Note", "Date", "Undo"], rows)]
+      : [];
   });
