@@ -120,3 +120,17 @@ tests:
         exp_alerts:
           - exp_labels: { severity: warning }
             exp_annotations: { summary: Polls of GBIF have failed for two hours. }
+
+  - name: a revision is held after an hour, and decided on an hour later
+    interval: 1m
+    input_series:
+      - { series: 'lore_revisions{app="viz", state="held"}', values: 0x60 1x60 0x60 }
+      - { series: 'lore_revisions{app="viz", state="rejected"}', values: 3x180 }
+    alert_rule_test:
+      - { alertname: LoreRevisionHeld, eval_time: 50m }
+      - alertname: LoreRevisionHeld
+        eval_time: 70m
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations: { summary: "Revisions that wait for someone to approve or reject them: 1." }
+      - { alertname: LoreRevisionHeld, eval_time: 2h30m }

@@ -29,6 +29,11 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: "A revision is stuck in {{ $labels.app }}-service."
+      - alert: LoreRevisionHeld
+        expr: max(lore_revisions{state="held"}) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: "Revisions that wait for someone to approve or reject them: {{ $value }}."
       - alert: LoreQueueLag
         expr: max by (topic) (lore_queue_lag) > 20
         for: 30m
