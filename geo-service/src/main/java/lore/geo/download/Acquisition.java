@@ -14,6 +14,7 @@ import lore.core.BadInputException;
 import lore.core.Text;
 import lore.core.settings.DownloadSettings;
 import lore.core.settings.DownloadSettings.LayerSet;
+import lore.core.settings.GeoSettings;
 import lore.core.settings.MapSettings;
 import lore.core.settings.RunSettings;
 import lore.core.settings.Setting;
@@ -68,6 +69,26 @@ public final class Acquisition {
         new Acquisition(settings, progress).fetch(parts);
     }
 
+    /** Refuses a --raster-dir that does not exist, unless a run with these settings is to download into it. */
+    public static void requireRasterFolderOrDownload(Settings settings) {
+        if (!settings.isGiven(RunSettings.RASTER_DIR)) {
+            return;
+        }
+        if (settings.get(DownloadSettings.SKIP_DOWNLOAD)
+                || !new Acquisition(settings, Progress.SILENT).neededByRun().contains(Part.RASTERS)) {
+            requireRasterFolder(settings);
+        }
+    }
+
+    /** A misspelt folder would give a run without rasters. The default one need not exist. */
+    public static void requireRasterFolder(Settings settings) {
+        Path folder = settings.get(RunSettings.RASTER_DIR);
+        if (settings.isGiven(RunSettings.RASTER_DIR) && !Files.exists(folder)) {
+            throw new BadInputException("--raster-dir names " + folder
+                    + ", which does not exist. Correct it, fill it with lore download, or leave the flag out.");
+        }
+    }
+
     /** The credit that a range file is owed, if its name is one of the MDD's. */
     public static Optional<Citation> citationOf(Path rangesFile) {
         return Optional.of(MammalRanges.CITATION)
@@ -92,8 +113,8 @@ public final class Acquisition {
         if (!settings.isGiven(RunSettings.OCCURRENCES_FILE)) {
             parts.add(Part.OCCURRENCES);
         }
-        if (!settings.isGiven(RunSettings.RANGES_FILE)) {
-            parts.add(Part.RANGES);
+        if (!settings.isGiven(RunSettings.RANGES_FILE) && GeoSettings.readsRangeFile(settings)) {
+ parts.add(Part.RANGES);
         }
         if (!parts.isEmpty()) { // a missing flag or file should not come to light after hours of downloading
             Object unused = List.of(settings.get(RunSettings.SOURCE_TAXA), settings.get(RunSettings.DEST_TAXA));
@@ -173,8 +194,8 @@ public final class Acquisition {
     }
 
     private Settings withRanges(Settings filled) {
-        if (settings.isGiven(RunSettings.RANGES_FILE)) {
-            return filled;
+        if (settings.isGiven(RunSettings.RANGES_FILE) || !GeoSettings.readsRangeFile(settings)) {
+ return filled;
         }
         Path file = MammalRanges.file(settings);
         if (!Files.exists(file)) {
