@@ -55,6 +55,9 @@ class SensitiveRunTest {
     private URI server;
     private ExactPlaces exact;
 
+    /** An identifier that is made of its record's coordinates. */
+    private String spelledOut;
+
     @BeforeEach
     void start() throws IOException {
         Stack.up();
@@ -66,6 +69,9 @@ class SensitiveRunTest {
                     "%s,%s,%s%02d7,%s%02d3,100,Burrow %s",
                     cells[0], cells[1], cells[2], random.nextInt(100), cells[3], random.nextInt(100), cells[0]);
         });
+        String[] second = voles.rows.get(1).split(",", -1);
+        spelledOut = "vole_" + second[2] + "_" + second[3];
+        voles.rows.set(1, voles.rows.get(1).replaceFirst("1002", spelledOut));
         exact = new ExactPlaces(voles.rows, folder);
         local = new LocalServer(
                 0,
@@ -91,6 +97,7 @@ class SensitiveRunTest {
         assertThat(leaks())
                 .contains(
                         API + "/revisions/1/records",
+                        API + "/revisions/1/artifacts/changes.csv",
                         API + "/revisions/1/artifacts/geo_disambiguated.parquet",
                         API + "/revisions/1/artifacts/exports/dwca.zip",
                         API + "/revisions/1/artifacts/exports/disambiguated.gpkg",
@@ -150,7 +157,8 @@ class SensitiveRunTest {
                         Stack.TOKEN,
                         "POST",
                         DASHBOARD + "/identifications",
-                        "{\"identifications\":[{\"id\":\"1002\",\"taxon\":\"Microtus beta\",\"note\":\"Seen again at Burrow 1002\"}]}")
+                        "{\"identifications\":[{\"id\":\"" + spelledOut
+                                + "\",\"taxon\":\"Microtus beta\",\"note\":\"Seen again at Burrow 1002\"}]}")
                 .json();
         Stack.await(
                 "the review's revision", () -> read(API).json().get("published").asInt() == 3);

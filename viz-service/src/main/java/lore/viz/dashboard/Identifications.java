@@ -55,16 +55,20 @@ final class Identifications {
     /** Those made here, newest first. */
     List<Identification> of(String run, Disclosure runs) throws IOException {
         UnaryOperator<String> note = runs.freeText(run);
-        List<Identification> all = new ArrayList<>();
+        List<List<String>> rows = new ArrayList<>();
         try (Scratch scratch = Scratch.create()) {
-            for (Path file : host.savedReviews(run, scratch.folder())) {
-                rowsOf(file)
-                        .forEach(row -> all.add(
-                                new Identification(row.get(0), row.get(1), note.apply(row.get(2)), row.get(3))));
-            }
+            host.savedReviews(run, scratch.folder()).forEach(file -> rows.addAll(rowsOf(file)));
         }
-        Collections.reverse(all);
-        return all;
+        Collections.reverse(rows);
+        List<String> ids =
+                runs.identifiers(run, rows.stream().map(row -> row.get(0)).toList());
+        return IntStream.range(0, rows.size())
+                .mapToObj(i -> new Identification(
+                        ids.get(i),
+                        rows.get(i).get(1),
+                        note.apply(rows.get(i).get(2)),
+                        rows.get(i).get(3)))
+                .toList();
     }
 
     synchronized Submitted withdraw(String run, Withdrawal withdrawal) throws IOException {

@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import lore.core.Recent;
 import lore.core.evaluation.Evaluation;
+import lore.core.revision.Changes;
 import lore.core.storage.Artifact;
 import lore.core.storage.Json;
 import lore.core.table.Table;
@@ -146,7 +147,9 @@ public final class Disclosure {
                     run
                             + " is sensitive, and this file has changed since it was blurred. It takes the token that may write.");
         }
-        return file;
+        return artifact.equals(Changes.FILE)
+                ? BlurredChanges.of(file, restricted.get().sensitivity())
+                : file;
     }
 
     /** The held-out scores of the revision's model; an empty object if it has none. */
@@ -182,6 +185,11 @@ public final class Disclosure {
         return Optional.of(mapBlurring(run, revision))
                 .filter(Sensitivity::blurs)
                 .map(blurring -> blurred(run, revision, blurring));
+    }
+
+    /** For records' identifiers, which may spell out a place. */
+    public List<String> identifiers(String run, List<String> ids) {
+        return restricted(run).map(status -> status.sensitivity().blurIds(ids)).orElse(ids);
     }
 
     /** For free text about a run, such as a curator's note. It is withheld, too, when there is no such run. */

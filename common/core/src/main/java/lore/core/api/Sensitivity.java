@@ -2,13 +2,16 @@ package lore.core.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lore.core.BadInputException;
 import lore.core.records.Generalisation;
+import lore.core.records.RecordColumns;
 import lore.core.settings.ExportSettings;
 import lore.core.settings.Setting;
 import lore.core.settings.Settings;
 import lore.core.table.Table;
+import lore.core.table.TextColumn;
 
 /**
  * How coarsely records are blurred, and whose. A run's is the strictest that any of its requests has asked for.
@@ -75,6 +78,16 @@ public record Sensitivity(double km, List<String> taxa) {
         } catch (BadInputException e) {
             return forAllTaxa().generalisation().apply(assignments);
         }
+    }
+
+    /** The identifiers as blurred records have them: without any that spells out a place. */
+    List<String> blurIds(List<String> ids) {
+        Table records = Table.EMPTY
+                .with(RecordColumns.ID, TextColumn.of(ids))
+                .with(RecordColumns.LATITUDE, new double[ids.size()])
+                .with(RecordColumns.LONGITUDE, new double[ids.size()]);
+        TextColumn blurred = forAllTaxa().blur(records).text(RecordColumns.ID);
+        return IntStream.range(0, ids.size()).mapToObj(blurred::text).toList();
     }
 
     /** A sentence for a caption; empty when nothing is blurred. */
