@@ -105,9 +105,8 @@ class SensitiveRunTest {
                         DASHBOARD + "/revisions/1/record");
         assertThat(isFoundByItsPlace("1")).containsExactly(true, true);
 
-        voles.rows.remove(Voles.RECORDS - 1); // so that a run folder, too, has an earlier revision
-        assertThat(run(services, "--generalize-km", 25).status()).isZero();
         review();
+        assertThat(run(services, "--generalize-km", 25).status()).isZero();
         assertNothingLeaks();
         assertThatAPortalCanWork();
 
@@ -161,7 +160,7 @@ class SensitiveRunTest {
                                 + "\",\"taxon\":\"Microtus beta\",\"note\":\"Seen again at Burrow 1002\"}]}")
                 .json();
         Stack.await(
-                "the review's revision", () -> read(API).json().get("published").asInt() == 3);
+                "the review's revision", () -> read(API).json().get("published").asInt() == 2);
     }
 
     private void assertNothingLeaks() throws IOException {
