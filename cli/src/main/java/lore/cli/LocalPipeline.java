@@ -49,7 +49,7 @@ public final class LocalPipeline {
     /** Runs the stages whose inputs or settings have changed, and prints a summary. */
     public static List<StageReport> run(Settings given, Terminal terminal) {
         try (Preloading preloading = new Preloading()) {
-            return run(withSavedReviews(given, terminal), terminal, preloading);
+            return run(withSavedReviews(FilledReviews.keep(given, terminal), terminal), terminal, preloading);
         }
     }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -192,6 +193,22 @@ class LabellingTest {
                 .containsEntry("final_taxon", ALBUS)
                 .containsEntry("disambiguation_method", "confirmed");
         assertThat(again.row("side")).containsEntry("disambiguation_method", "ml");
+    }
+
+    @Test
+    void aReviewListThatIsFilledInWhereItLiesIsNotLost() throws IOException {
+        Path review = study.runByRule().folder().resolve("review.csv");
+        for (String id : List.of("west", "east")) {
+            Files.writeString(review, Files.readString(review).replace(id + ",,", id + ",Aus brevis,"));
+            study.runByRule("--confirmed", review);
+        }
+        assertThat(study.runByRule("--confirmed", review)
+                        .table()
+                        .text("disambiguation_method")
+                        .counts())
+                .containsOnlyKeys("confirmed");
+        assertThat(review.resolveSibling("review-filled-1.csv")).content().contains("west,Aus brevis,");
+        assertThat(review.resolveSibling("review-filled-3.csv")).doesNotExist();
     }
 
     @Test

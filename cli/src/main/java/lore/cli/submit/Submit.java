@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import lore.cli.Command;
 import lore.cli.Failure;
+import lore.cli.FilledReviews;
 import lore.cli.RunSummary;
 import lore.cli.Terminal;
 import lore.core.BadInputException;
@@ -81,7 +82,9 @@ public final class Submit {
         // What an earlier download left on this machine is then uploaded.
         boolean onDisk =
                 settings.get(DownloadSettings.SKIP_DOWNLOAD) && job.name().equals(RunRequest.RUN);
-        Parcel parcel = new Parcel(job, onDisk ? Acquisition.acquire(settings, terminal) : settings);
+        Acquisition.requireRasterFolderOrDownload(settings);
+        Settings reviewed = FilledReviews.keep(settings, terminal);
+        Parcel parcel = new Parcel(job, onDisk ? Acquisition.acquire(reviewed, terminal) : reviewed);
         ApiClient api = ServerAddress.client(given, terminal);
         KnownDigests digests = new KnownDigests(folder.resolve("cache/upload_digests.json"), Digests::of);
         Submitted submitted = api.submit(parcel.upload(api, digests, terminal));

@@ -78,8 +78,7 @@ record Charts(Evaluation evaluation, Map<String, Color> colours) {
                 shown.stream().mapToDouble(Importance::importance).toArray());
     }
 
-    Canvas responses() {
-        List<ResponseCurve> curves = evaluation.responseCurves();
+    Canvas responses(List<ResponseCurve> curves) {
         List<String> taxa = evaluation.taxa();
         Legend key = new Legend(
                 "",

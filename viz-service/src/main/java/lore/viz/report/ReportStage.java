@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import lore.core.Text;
 import lore.core.evaluation.Evaluation;
 import lore.core.evaluation.EvidenceSummary;
+import lore.core.records.Generalisation;
 import lore.core.records.InputFiles;
 import lore.core.records.Method;
 import lore.core.records.RunCounts;
@@ -54,7 +55,7 @@ public final class ReportStage implements Stage {
 
     @Override
     public List<Setting<?>> settings() {
-        return Stream.of(MethodsParagraph.SETTINGS, List.of(MapSettings.SYNTHETIC))
+        return Stream.of(MethodsParagraph.SETTINGS, List.of(MapSettings.SYNTHETIC), Generalisation.SETTINGS)
                 .<Setting<?>>flatMap(List::stream)
                 .toList();
     }

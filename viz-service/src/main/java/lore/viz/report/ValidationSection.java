@@ -7,11 +7,14 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import lore.core.Text;
 import lore.core.evaluation.Evaluation;
 import lore.core.evaluation.Proportion;
 import lore.core.evaluation.Scores;
+import lore.core.records.FeatureColumns;
+import lore.core.records.Generalisation;
 import lore.core.stage.StageRun;
 import lore.core.storage.Artifact;
 import lore.viz.drawing.Canvas;
@@ -80,11 +83,18 @@ record ValidationSection(Evaluation evaluation, List<String> allTaxa, StageRun r
                     "Importance of each kind of evidence and of the leading features",
                     "One minus the correlation of the predictions before and after shuffling. Features that go together share their importance.");
         }
-        if (!evaluation.responseCurves().isEmpty()) {
+        // A curve along latitude or longitude ends at the outermost records' coordinates.
+        Set<String> withheld = Generalisation.of(run.settings()).isOn()
+                ? Set.of(FeatureColumns.LATITUDE, FeatureColumns.LONGITUDE)
+                : Set.of();
+        List<Evaluation.ResponseCurve> curves = evaluation.responseCurves().stream()
+                .filter(curve -> !withheld.contains(curve.feature()))
+                .toList();
+        if (!curves.isEmpty()) {
             figure(
                     page,
                     "response_curves",
-                    charts.responses(),
+                    charts.responses(curves),
                     "Each taxon's probability along the leading features",
                     "The other features are held at their means.");
         }

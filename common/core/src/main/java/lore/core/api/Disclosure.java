@@ -70,6 +70,8 @@ public final class Disclosure {
             "review.csv",
             "report.html",
             "figures/map.png",
+            "figures/disagreement.png",
+            "ranges_inferred.gpkg",
             "figures/response_curves.png",
             "exports/disambiguated.gpkg",
             "exports/disambiguated.parquet",
