@@ -9,8 +9,9 @@ import { h, later, notice, percent, table } from "./dom.js";
 
 /** These come first, in this order. */
 const CAPTIONS = new Map([
+  ["figures/disagreement.png", "Where the records and the range maps disagree"],
   ["figures/reliability.png", "Is the stated confidence borne out? Below the dashed line, the model is too sure."],
-  ["figures/importance.png", "What the model leans on"],
+  ["figures/importance.png", "What shares out the maps' overlaps and gaps"],
   ["figures/response_curves.png", "Each taxon's probability along the leading features"],
   ["figures/map.png", "The map, for print"],
 ]);
@@ -58,6 +59,15 @@ export async function figuresTab({ revision, signal }) {
   return [h("div", { className: "narrow" }, ...validation, ...figures, ...tables)];
 }
 
+/** Wilson's 95% interval, rounded outward as in the report. @param {Scores} scores */
+function withInterval({ accuracy, records }) {
+  const z = 1.959964;
+  const margin = z * Math.sqrt((accuracy * (1 - accuracy)) / records + (z * z) / (4 * records * records));
+  const bound = (/** @type {number} */ side) =>
+    (100 * (accuracy + (z * z) / (2 * records) + side * margin)) / (1 + (z * z) / records);
+  return `${percent(accuracy)} (${Math.max(0, Math.floor(bound(-1)))} to ${Math.min(100, Math.ceil(bound(1)))})`;
+}
+
 /** @param {Evaluation} evaluation */
 function scores({ design, interior, border, confirmed, weights, caveats }) {
   const trials = Object.entries({ "In one range": interior, "Near a border": border, Confirmed: confirmed }).filter(
@@ -70,10 +80,16 @@ function scores({ design, interior, border, confirmed, weights, caveats }) {
     ...trials.map(([, all]) =>
       all
         .filter((one) => one.model === model)
-        .map((one) => percent(one.accuracy, 1))
+        .map(withInterval)
         .join(),
     ),
   ]);
   const headings = ["Model", "Weight", ...trials.map(([name, all]) => `${name} (${all[0]?.records})`)];
-  return [h("h2", {}, `Accuracy on held-out records: ${design}`), table(headings, rows), ...caveats.map(notice)];
+  const chosen =
+    "Each score has its 95% interval. Sites in one range, and those that redrawn borders made ambiguous, are scored against the maps. Confirmed sites are those that you chose to confirm; the report says how many of all the names are right.";
+  return [
+    h("h2", {}, `Accuracy on held-out records: ${design}`),
+    rows.length ? h("div", {}, h("p", {}, chosen), table(headings, rows)) : h("p", {}, "Nothing could be held out."),
+    ...caveats.map(notice),
+  ];
 }

@@ -173,7 +173,7 @@ export async function reviewTab(tab) {
   const first = tab.query.get("id") ?? page.rows[0]?.gbifID;
   if (first) void open({ id: first }, tab.query.has("id"));
   const intro = muted(
-    "The records most worth a look at the specimen come first. Your identification stands, and the model learns from it.",
+    "Work from the top: the first records are a random sample, which shows how many names are right. Your identification stands, and the model learns from it.",
   );
   return [
     h(
