@@ -66,6 +66,7 @@ async function fillForm(name, settings) {
   for (const epithet of ["atlanticus", "baeticus", "ibericus", "pyrenaicus"]) {
     await page.getByRole("group", { name: "Range maps" }).getByRole("checkbox", { name: epithet }).check();
   }
+  await page.getByLabel("Records that already bear a new name").selectOption("include-identified");
   await page.getByLabel("Any flag").fill(`dpi: 40\n${settings}`);
 }
 
@@ -149,7 +150,9 @@ describe("the dashboard", () => {
   });
 
   test("shows a clicked record's disc, probabilities and reason, and its text as text", async () => {
-    const record = /** @type {Record<string, string>} */ (results.find((one) => one.disambiguation_method === "ml"));
+    const record = /** @type {Record<string, string>} */ (
+      results.find((one) => one.disambiguation_method === "ml" && Number(one.confidence) < 0.99)
+    );
     await page.reload();
     await find(String(record.gbifID));
     await sees(String(record.reason));
@@ -173,7 +176,9 @@ describe("the dashboard", () => {
     const [first] = await downloadTable("review.csv");
     await follow("Review");
     await page.getByRole("heading", { name: `${first?.gbifID}: ` }).waitFor();
-    await page.getByLabel("It is").selectOption(String(first?.runner_up));
+    const other = `Exemplomys ${first?.final_taxon?.endsWith("baeticus") ? "ibericus" : "baeticus"}`;
+    const method = results.find((one) => one.gbifID === first?.gbifID)?.disambiguation_method;
+    await page.getByLabel("It is").selectOption(other);
     await page.getByLabel("Note").fill("=skull, <b>M3</b> row");
     await page.keyboard.press("Enter");
     await page.reload();
@@ -185,7 +190,7 @@ describe("the dashboard", () => {
     await follow("Changes");
     await sees("What revision 2 changed");
     await page
-      .getByRole("row", { name: `${first?.gbifID} ${first?.final_taxon} (ml) ${first?.runner_up} (confirmed)` })
+      .getByRole("row", { name: `${first?.gbifID} ${first?.final_taxon} (${method}) ${other} (confirmed)` })
       .waitFor();
     await photograph("changes");
     await follow("Revision 1");
@@ -202,14 +207,14 @@ describe("the dashboard", () => {
     await page.getByText("Saved identifications").waitFor({ state: "detached" });
     await follow("Changes");
     await sees("What revision 3 changed");
-    await page.getByRole("row", { name: /\(confirmed\) .* \(ml\)$/ }).waitFor();
+    await page.getByRole("row", { name: /\(confirmed\) .* \((ml|geo)\)$/ }).waitFor();
   });
 
   test("shows validation and its charts", async () => {
     await follow("Validation and figures");
     await page.getByRole("cell", { name: "range-rule" }).waitFor();
     await sees("not taxonomic truth");
-    const chart = page.getByRole("img", { name: "What the model leans on" });
+    const chart = page.getByRole("img", { name: "What shares out the maps' overlaps and gaps" });
     assert.ok(
       await chart.evaluate((/** @type {HTMLImageElement} */ image) =>
         image.decode().then(() => image.naturalWidth > 500),
@@ -232,6 +237,34 @@ describe("the dashboard", () => {
     }
     await page.setViewportSize({ width: 1280, height: 860 });
     await follow("Runs");
+  });
+
+  test("starts a run from regions and vouchers in place of maps", async () => {
+    const table = (/** @type {string} */ name, /** @type {string} */ text) => ({
+      name,
+      mimeType: "text/csv",
+      buffer: Buffer.from(text),
+    });
+    await fillForm(`${RUN} unmapped`, "model: neighbours");
+    await page.getByLabel("There are no maps").check();
+    await page
+      .getByLabel("Or a table of each taxon's countries")
+      .setInputFiles(table("regions.csv", "taxon,region\nExemplomys pyrenaicus,France\n"));
+    await page
+      .getByLabel("Vouchers")
+      .setInputFiles(table("types.csv", "taxon,lat,lon\nExemplomys baeticus,37.6,-5.1\n"));
+    await page.getByLabel("Name records with no coordinates").check();
+    await press("Start");
+    await sees("There is no range for Exemplomys baeticus. It is known from identified records alone.");
+    await sees("600 records on the map");
+    await mapIsDrawn();
+    await photograph("unmapped");
+    const named = await downloadTable("disambiguated.csv");
+    assert.deepEqual(
+      new Set(named.map((one) => one.suggested_names?.replace("excessive_uncertainty", "out_of_range"))),
+      new Set(["Exemplomys pyrenaicus", "out_of_range"]),
+    );
+    assert.equal(new Set(named.map((one) => one.final_taxon)).size, 4);
   });
 
   test("blurs sensitive records", async () => {

@@ -13,7 +13,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import lore.cli.Lore;
+import lore.core.Text;
 import lore.core.storage.Digests;
 import lore.core.storage.Folders;
 import lore.core.storage.Json;
@@ -72,6 +74,25 @@ class SubmitTest {
             assertThat(folder.resolve("runs/mapped/" + file))
                     .hasSameBinaryContentAs(folder.resolve("runs/mapped-here/" + file));
         }
+    }
+
+    @Test
+    void weighsIdentifiedRecordsAndVouchersWithNoMapsAsRunDoes() throws IOException {
+        Voles voles = new Voles(folder);
+        Path vouchers = Files.writeString(
+                folder.resolve("types.csv"), "taxon,lat,lon\nMicrotus alpha,49,9.5\nMicrotus beta,50,12.5\n");
+        Object[] flags = {"--no-ranges", "--vouchers", vouchers, "--name-unplaced"};
+        voles.rows.add("vague,Microtus vetus,49.5,9.2,130000,");
+        voles.submit("evidence", flags);
+        voles.assertWhole("evidence", 1, voles.expected(flags));
+
+        IntStream.range(0, 8)
+                .forEach(i -> voles.rows.add(Text.format("named%d,Microtus beta,%s,10.6,100,", i, 48.25 + 0.25 * i)));
+        assertThat(voles.submit("evidence", flags).out())
+                .contains("Revision 2: 0 added", "8 records that already bore a new name and 2 vouchers");
+        voles.assertWhole("evidence", 2, voles.expected(flags));
+        assertThat(voles.result("evidence", "changes.csv")).contains("reassigned");
+        assertThat(voles.result("evidence", "disambiguated.csv")).contains("Microtus alpha,region,");
     }
 
     @Test

@@ -234,7 +234,9 @@ export function rangesStep() {
     ),
     async request() {
       if (!file.files?.length && !order.value.trim() && !regions.files?.length && !none.checked)
-        throw new Error("Choose range maps or a table of regions, name an order of mammals, or say that there are no maps.");
+        throw new Error(
+          "Choose range maps or a table of regions, name an order of mammals, or say that there are no maps.",
+        );
       if (order.value.trim() && regions.files?.length && !file.files?.length)
         throw new Error("Name an order of mammals or choose a table of regions, but not both.");
       if (!commaSeparated(taxa.value).length) throw new Error("Say which new names the records may be given.");

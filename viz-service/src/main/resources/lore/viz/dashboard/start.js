@@ -39,7 +39,9 @@ async function form() {
     fill(
       taken,
       runs.some(({ run }) => run === name.value.trim()) &&
-        notice("There is a run of this name. Starting makes a new revision of it, from this form and its saved reviews."),
+        notice(
+          "There is a run of this name. Starting makes a new revision of it, from this form and its saved reviews.",
+        ),
     );
   element.onsubmit = async (event) => {
     event.preventDefault();
