@@ -98,7 +98,7 @@ class TaxonDownloadsTest {
 
     @Test
     void asksForNoNewNamesWhenTheirRecordsWouldGoUnused() throws IOException {
-        Setting<Boolean> ignore = Setting.flag("ignore-identified", "");
+        Setting<Boolean> ignore = GeoSettings.IGNORE_IDENTIFIED;
 
         assertThat(keysAskedFor(RUN.with(ignore, true))).containsExactly("B1");
         assertThat(keysAskedFor(RUN.with(ignore, false))).hasSize(3);

@@ -63,7 +63,7 @@ final class BackgroundSampler {
         given = options.find(HabitatOptions.BACKGROUND_FILE)
                 .map(file -> {
                     PointTable points =
-                            Spellings.withColumns(PointTable.read(file, options, run::warn), predictors.names());
+                            TableSpellings.withColumns(PointTable.read(file, options, run::warn), predictors.names());
                     boolean placed = Arrays.stream(points.latitudes()).anyMatch(Double::isFinite);
                     return observed(points, placed ? predictors : predictors.preferring(points.table()));
                 })

@@ -103,6 +103,6 @@ record Coding(String column, ResponseType type, List<String> levels, boolean bla
         if (level.isEmpty()) {
             return blankIsBackground ? 0 : Double.NaN;
         }
-        return levels.isEmpty() ? yesOrNo(cell) : levels.indexOf(Spellings.among(levels, level));
+        return levels.isEmpty() ? yesOrNo(cell) : levels.indexOf(TableSpellings.among(levels, level));
     }
 }

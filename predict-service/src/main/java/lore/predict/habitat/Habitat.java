@@ -110,8 +110,8 @@ final class Habitat {
         }
         AssignedTaxa assigned = new AssignedTaxa(assignments);
         RasterStack named = stack.answeringTo(
-                Spellings.resolved(given, List.of(), stack.names()).get(HabitatOptions.VARIABLES));
-        Settings options = assigned.withRegion(Spellings.resolved(given, assignments.names(), named.names()));
+                TableSpellings.resolved(given, List.of(), stack.names()).get(HabitatOptions.VARIABLES));
+        Settings options = assigned.withRegion(TableSpellings.resolved(given, assignments.names(), named.names()));
         Predictors predictors = Predictors.of(named, Table.EMPTY, List.of(), options);
         Habitat habitat = new Habitat(options, run, predictors);
         List<Study.Outcome> outcomes = new ArrayList<>();

@@ -43,9 +43,9 @@ final class HabitatFolder {
     /** A plain name for the subject that is not yet taken, even where file names ignore case. */
     static String freeName(String subject, Collection<String> taken) {
         String stem = subject.replaceAll("[^\\p{L}\\p{N}-]+", "_").replaceFirst("^(.{" + LONGEST_NAME + "}).+", "$1");
-        Set<String> folded = taken.stream().map(Spellings::folded).collect(Collectors.toSet());
+        Set<String> folded = taken.stream().map(TableSpellings::folded).collect(Collectors.toSet());
         String free = stem;
-        for (int copy = 2; folded.contains(Spellings.folded(free)); copy++) {
+        for (int copy = 2; folded.contains(TableSpellings.folded(free)); copy++) {
             free = stem + "_" + copy;
         }
         return free;

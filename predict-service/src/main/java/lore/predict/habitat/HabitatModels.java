@@ -117,7 +117,7 @@ record HabitatModels(
 
     /** With a table's levels spelled as they were in training. */
     Table withKnownLevels(Table rows) {
-        return Spellings.withLevels(
+        return TableSpellings.withLevels(
                 rows,
                 name -> seen.variables().stream()
                         .filter(scaled -> scaled.variable().name().equals(name))

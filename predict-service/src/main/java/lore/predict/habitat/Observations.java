@@ -35,7 +35,7 @@ record Observations(
     static Observations ofPresences(
             String subject, PointTable presences, double[] weights, Table atPresences, Observations background) {
         Table variables = Stacks.of(List.of(
-                Spellings.withLevels(
+                TableSpellings.withLevels(
                         atPresences,
                         name -> background.examples.table().text(name).counts().keySet()),
                 background.examples.table()));

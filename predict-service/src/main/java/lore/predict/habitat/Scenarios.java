@@ -46,7 +46,7 @@ record Scenarios(Map<String, RasterStack> rasters, Map<String, Target> tables) {
                                 run));
             } else {
                 PointTable own = PointTable.read(Path.of(place), options, run::warn);
-                PointTable points = Spellings.withColumns(own, present.names());
+                PointTable points = TableSpellings.withColumns(own, present.names());
                 tables.put(
                         name,
                         new Target(
@@ -93,7 +93,7 @@ record Scenarios(Map<String, RasterStack> rasters, Map<String, Target> tables) {
                         && origin.description().equalsIgnoreCase(label))
                 .map(BandMatching.Origin::variable)
                 .findFirst()
-                .orElse(Spellings.among(names, label));
+                .orElse(TableSpellings.among(names, label));
         return offered.labelled(labels.stream().map(meant).toList()).only(names);
     }
 

@@ -65,7 +65,7 @@ final class SpeciesNames {
 
     /** Authors and subspecies make no other species. A code is taken as it is. */
     private static List<String> namesIn(TextColumn cells) {
-        return Spellings.merged(cells).counts().keySet().stream()
+        return TableSpellings.merged(cells).counts().keySet().stream()
                 .map(CellText::value)
                 .filter(cell -> !cell.isEmpty())
                 .map(cell -> {

@@ -53,17 +53,17 @@ final class Survey {
         this.run = run;
         PointTable all = PointTable.read(given.get(HabitatOptions.RECORDS), given, run::warn);
         RasterStack bands = RasterStack.at(given.get(HabitatOptions.RASTERS), given.get(FeatureSettings.NODATA));
-        Settings spelled = Spellings.resolved(given, all.table().names(), bands.names());
+        Settings spelled = TableSpellings.resolved(given, all.table().names(), bands.names());
         RasterStack rasters = bands.answeringTo(Stream.concat(
                         spelled.get(HabitatOptions.VARIABLES).stream(),
                         spelled.get(HabitatOptions.CATEGORICAL).stream())
                 .filter(name -> !all.table().has(name))
                 .toList());
-        options = Spellings.resolved(spelled, all.table().names(), rasters.names());
+        options = TableSpellings.resolved(spelled, all.table().names(), rasters.names());
         List<RowFilter> heldBack = options.get(HabitatOptions.EVALUATE_WHERE);
         predictors = Predictors.of(rasters, all.table(), spareColumns(all.table(), options), options);
         Optional<PointTable> second = options.find(HabitatOptions.EVALUATION)
-                .map(other -> Spellings.withColumns(
+                .map(other -> TableSpellings.withColumns(
                         PointTable.read(other, options, run::warn), all.table().names()));
         IntPredicate evaluated =
                 heldBack.isEmpty() || second.isPresent() ? row -> false : RowFilter.all(heldBack, all.table());
@@ -145,7 +145,7 @@ final class Survey {
 
     /** A subject for each value of the column, in their order. Each is made when it is wanted, to bound memory. */
     Map<String, Supplier<Subject>> by(String column) {
-        TextColumn cells = Spellings.merged(fitted.table().text(column));
+        TextColumn cells = TableSpellings.merged(fitted.table().text(column));
         Map<String, Supplier<Subject>> subjects = new LinkedHashMap<>();
         cells.counts().forEach((name, count) -> {
             if (CellText.value(name).isEmpty()) {
@@ -164,7 +164,8 @@ final class Survey {
 
     private static int[] rowsOf(TextColumn cells, String name) {
         return Rows.where(
-                cells.size(), cells.parsed(cell -> Spellings.folded(cell).equals(Spellings.folded(name)))::apply);
+                cells.size(),
+                cells.parsed(cell -> TableSpellings.folded(cell).equals(TableSpellings.folded(name)))::apply);
     }
 
     private Optional<PointTable> evaluationOf(String name, PointTable points, String column) {

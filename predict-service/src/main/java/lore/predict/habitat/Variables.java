@@ -80,8 +80,8 @@ final class Variables {
 
     /** A code is spelled as a raster gives it, so that 7.0 is 7. */
     static TextColumn categories(Table table, String name) {
-        TextColumn levels =
-                Spellings.merged(TextColumn.of(table.size(), table.text(name).parsed(Variables::level)));
+        TextColumn levels = TableSpellings.merged(
+                TextColumn.of(table.size(), table.text(name).parsed(Variables::level)));
         if (levels.codeCount() > MOST_LEVELS) {
             throw new BadInputException(Text.format(
                     "The column %s has %,d different values, too many for a category. Choose the variables with --variables.",

@@ -3,7 +3,7 @@ package lore.predict.richness;
 import java.util.Arrays;
 import java.util.BitSet;
 import lore.gis.raster.Grid;
-import lore.gis.raster.Runs;
+import lore.gis.raster.RunLengths;
 import lore.gis.raster.Window;
 
 /** One species on the richness grid: the few cells that it occupies, and all those of which anything is known. Not thread safe. */
@@ -24,7 +24,7 @@ final class Occupancy {
     }
 
     /** Its presence, from 0 to 1 as a rule, in each cell of a window; NaN where nothing is known. */
-    void add(Window window, Runs presence) {
+    void add(Window window, RunLengths presence) {
         int start = 0;
         for (int run = 0; run < presence.ends().length; run++) {
             double value = presence.values()[run];

@@ -8,7 +8,7 @@ import lore.gis.raster.Extents;
 import lore.gis.raster.Footprint;
 import lore.gis.raster.Grid;
 import lore.gis.raster.Raster;
-import lore.gis.raster.Runs;
+import lore.gis.raster.RunLengths;
 import lore.gis.raster.Window;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -47,7 +47,8 @@ sealed interface Species {
                     if (!window.isEmpty()) {
                         occupancy.add(
                                 window,
-                                Runs.of(window, raster.readOn(window.of(grid), band.number(), false, band.markers())));
+                                RunLengths.of(
+                                        window, raster.readOn(window.of(grid), band.number(), false, band.markers())));
                     }
                 }
                 if (occupancy.hasNegative()) {
@@ -84,7 +85,7 @@ sealed interface Species {
             Footprint footprint = new Footprint(range, grid);
             Window window = footprint.window();
             if (!window.isEmpty()) {
-                occupancy.add(window, Runs.of(window, footprint.shares(window)));
+                occupancy.add(window, RunLengths.of(window, footprint.shares(window)));
             }
         }
 

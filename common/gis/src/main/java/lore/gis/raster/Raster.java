@@ -107,7 +107,7 @@ public final class Raster implements AutoCloseable {
     }
 
     /** As {@link #read}, for the whole raster a piece at a time. Much quicker where neighbouring cells are often equal. */
-    public void readRuns(int number, List<Double> markers, BiConsumer<Window, Runs> reader) {
+    public void readRuns(int number, List<Double> markers, BiConsumer<Window, RunLengths> reader) {
         Band band = band(number);
         int stored = band.getDataType();
         boolean plain = mask(number).isEmpty() && !isSignedByte(number);
@@ -121,15 +121,15 @@ public final class Raster implements AutoCloseable {
         byte[] bytes = {};
         for (Window piece : pieces(Window.whole(grid))) {
             if (!plain) {
-                reader.accept(piece, Runs.of(piece, read(number, piece, markers)));
+                reader.accept(piece, RunLengths.of(piece, read(number, piece, markers)));
                 continue;
             }
             bytes = bytes.length < piece.cells() * cellBytes ? new byte[piece.cells() * cellBytes] : bytes;
             if (band.ReadRaster(piece.column(), piece.row(), piece.width(), piece.height(), type, bytes) != 0) {
                 throw unreadable();
             }
-            Runs runs = Runs.of(piece, bytes, cellBytes);
-            reader.accept(piece, new Runs(runs.ends(), toPhysical(number, runs.values(), null, markers)));
+            RunLengths runs = RunLengths.of(piece, bytes, cellBytes);
+            reader.accept(piece, new RunLengths(runs.ends(), toPhysical(number, runs.values(), null, markers)));
         }
     }
 

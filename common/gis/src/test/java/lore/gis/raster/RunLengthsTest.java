@@ -12,14 +12,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class RunsTest {
+class RunLengthsTest {
 
     private static final double[] CELLS = {0, 0, 200, 200, 200, 7, Double.NaN, Double.NaN, 1};
     private static final Grid GRID = new Grid(Crs.wgs84(), 3, 3, 0, 1, 0, 3, 0, -1);
 
     @Test
     void endsARunWithItsRow() {
-        Runs runs = Runs.of(Window.whole(GRID), CELLS);
+        RunLengths runs = RunLengths.of(Window.whole(GRID), CELLS);
         assertThat(runs.ends()).containsExactly(2, 3, 5, 6, 8, 9);
         assertThat(runs.values()).containsExactly(0, 200, 200, 7, Double.NaN, 1);
     }
@@ -28,7 +28,7 @@ class RunsTest {
     @EnumSource
     void readsEachTypeWithItsGapsAndMarkers(RasterWriter.CellType type, @TempDir Path folder) throws IOException {
         RasterWriter.write(folder.resolve("r.tif"), GRID, type, CELLS);
-        List<Runs> read = new ArrayList<>();
+        List<RunLengths> read = new ArrayList<>();
         try (Raster raster = Raster.open(folder.resolve("r.tif").toString())) {
             raster.readRuns(1, List.of(7.0), (piece, runs) -> read.add(runs));
         }

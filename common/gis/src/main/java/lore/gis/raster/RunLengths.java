@@ -9,9 +9,9 @@ import java.util.Arrays;
  *
  * @param ends the cell after each run, counting row after row; no run passes the end of a row
  */
-public record Runs(int[] ends, double[] values) {
+public record RunLengths(int[] ends, double[] values) {
 
-    public static Runs of(Window window, double[] cells) {
+    public static RunLengths of(Window window, double[] cells) {
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * window.width()).order(ByteOrder.nativeOrder());
         Encoder encoder = new Encoder(window.width(), Double.BYTES);
         for (int row = 0; row < window.height(); row++) {
@@ -22,7 +22,7 @@ public record Runs(int[] ends, double[] values) {
     }
 
     /** From unsigned bytes, floats or doubles, told by their size, in this machine's byte order. */
-    static Runs of(Window window, byte[] cells, int cellBytes) {
+    static RunLengths of(Window window, byte[] cells, int cellBytes) {
         ByteBuffer bytes = ByteBuffer.wrap(cells).order(ByteOrder.nativeOrder());
         Encoder encoder = new Encoder(window.width(), cellBytes);
         for (int row = 0; row < window.height(); row++) {
@@ -46,9 +46,12 @@ public record Runs(int[] ends, double[] values) {
 
         /** A run ends where the bytes first differ from those a cell further on, which Java finds many at a time. */
         void addRow(ByteBuffer bytes, int start) {
+            int offset = bytes.arrayOffset();
+            byte[] cells = bytes.array();
             int end = start + width * size;
             for (int at = start; at < end; ) {
-                int alike = Arrays.mismatch(bytes.array(), at, end - size, bytes.array(), at + size, end);
+                int alike = Arrays.mismatch(
+                        cells, offset + at, offset + end - size, cells, offset + at + size, offset + end);
                 int length = alike < 0 ? (end - at) / size : alike / size + 1;
                 if (count == ends.length) {
                     ends = Arrays.copyOf(ends, 2 * count);
@@ -63,8 +66,8 @@ public record Runs(int[] ends, double[] values) {
             }
         }
 
-        Runs runs() {
-            return new Runs(Arrays.copyOf(ends, count), Arrays.copyOf(values, count));
+        RunLengths runs() {
+            return new RunLengths(Arrays.copyOf(ends, count), Arrays.copyOf(values, count));
         }
     }
 }

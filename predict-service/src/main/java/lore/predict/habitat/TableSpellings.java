@@ -16,9 +16,9 @@ import lore.core.table.TextColumn;
 import lore.gis.tables.PointTable;
 
 /** Matches the names of columns and levels whatever their case. An exact match always wins. */
-final class Spellings {
+final class TableSpellings {
 
-    private Spellings() {}
+    private TableSpellings() {}
 
     static String folded(String name) {
         return CellText.trim(name).toLowerCase(Locale.ROOT);
