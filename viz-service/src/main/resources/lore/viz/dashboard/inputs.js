@@ -242,13 +242,13 @@ export function rangesStep() {
       if (!commaSeparated(taxa.value).length) throw new Error("Say which new names the records may be given.");
       const request = file.files?.length
         ? await source()
-        : { files: {}, settings: { "mdd-group": order.value.trim() ? [order.value.trim()] : [] } };
+        : { files: {}, settings: { ...(order.value.trim() && { "mdd-group": [order.value.trim()] }) } };
       const listed = await uploaded("regions", filesOf(regions));
       return {
         files: { ...request.files, ...listed },
         settings: {
           ...request.settings,
-          "range-regions": Object.keys(listed),
+          ...(regions.files?.length && { "range-regions": Object.keys(listed) }),
           ...(none.checked && { "no-ranges": ["true"] }),
           "dest-taxa": commaSeparated(taxa.value),
         },
@@ -283,7 +283,10 @@ export function evidenceStep() {
       const chosen = [identified.value, ...flags.map(({ box }) => (box.checked ? box.value : ""))].filter(Boolean);
       return {
         files,
-        settings: { vouchers: Object.keys(files), ...Object.fromEntries(chosen.map((flag) => [flag, ["true"]])) },
+        settings: {
+          ...(vouchers.files?.length && { vouchers: Object.keys(files) }),
+          ...Object.fromEntries(chosen.map((flag) => [flag, ["true"]])),
+        },
       };
     },
   };
