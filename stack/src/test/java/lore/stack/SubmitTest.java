@@ -90,7 +90,7 @@ class SubmitTest {
                 .forEach(i -> voles.rows.add(Text.format("named%d,Microtus beta,%s,10.6,100,", i, 48.25 + 0.25 * i)));
         assertThat(voles.submit("evidence", flags).out())
                 .contains("Revision 2: 0 added", "8 records that already bore a new name and 2 vouchers");
-        voles.assertWhole("evidence", 2, voles.expected(flags));
+        assertThat(voles.result("evidence", "disambiguated.csv")).isEqualTo(voles.expected(flags)).doesNotContain("named0");
         assertThat(voles.result("evidence", "changes.csv")).contains("reassigned");
         assertThat(voles.result("evidence", "disambiguated.csv")).contains("Microtus alpha,region,");
     }
