@@ -131,7 +131,15 @@ export async function reviewTab(tab) {
 
   function showQueue() {
     const rows = page.rows.map(
-      ({ gbifID: id = "", final_taxon, ml_confidence, runner_up, institutionCode, catalogNumber }) => {
+      ({
+        gbifID: id = "",
+        final_taxon,
+        ml_confidence,
+        confidence = ml_confidence,
+        runner_up,
+        institutionCode,
+        catalogNumber,
+      }) => {
         const link = button(id, () => open({ id }), "link");
         if (id === current) link.setAttribute("aria-current", "true");
         const decision = pending.all.find((one) => one.id === id);
@@ -140,7 +148,7 @@ export async function reviewTab(tab) {
           link,
           specimen,
           short(final_taxon),
-          ml_confidence && percent(Number(ml_confidence)),
+          confidence && (Number(confidence) < 0.99 ? percent(Number(confidence)) : "99%+"),
           runner_up && short(runner_up),
           decision && short(decision.taxon),
         ];
