@@ -85,14 +85,16 @@ class SubmitTest {
         voles.rows.add("vague,Microtus vetus,49.5,9.2,130000,");
         voles.submit("evidence", flags);
         voles.assertWhole("evidence", 1, voles.expected(flags));
+        assertThat(voles.result("evidence", "disambiguated.csv")).contains("Microtus alpha,region,");
 
         IntStream.range(0, 8)
                 .forEach(i -> voles.rows.add(Text.format("named%d,Microtus beta,%s,10.6,100,", i, 48.25 + 0.25 * i)));
         assertThat(voles.submit("evidence", flags).out())
                 .contains("Revision 2: 0 added", "8 records that already bore a new name and 2 vouchers");
-        assertThat(voles.result("evidence", "disambiguated.csv")).isEqualTo(voles.expected(flags)).doesNotContain("named0");
+        assertThat(voles.result("evidence", "disambiguated.csv"))
+                .isEqualTo(voles.expected(flags))
+                .doesNotContain("named0");
         assertThat(voles.result("evidence", "changes.csv")).contains("reassigned");
-        assertThat(voles.result("evidence", "disambiguated.csv")).contains("Microtus alpha,region,");
     }
 
     @Test
