@@ -77,14 +77,6 @@ services:
     environment:
       <<: *environment
       LORE_DB_READ_PASSWORD: ${LORE_DB_READ_PASSWORD:-}
-      LORE_CORS_ORIGINS: ${LORE_CORS_ORIGINS:-}
-      LORE_PUBLIC_URL: ${LORE_PUBLIC_URL:-}
-      LORE_SMTP_HOST: ${LORE_SMTP_HOST:-}
-      LORE_SMTP_PORT: ${LORE_SMTP_PORT:-}
-      LORE_SMTP_TLS: ${LORE_SMTP_TLS:-}
-      LORE_SMTP_FROM: ${LORE_SMTP_FROM:-}
-      LORE_SMTP_USER: ${LORE_SMTP_USER:-}
-      LORE_SMTP_PASSWORD: ${LORE_SMTP_PASSWORD:-}
 
   kafka:
     <<: *container
