@@ -26,15 +26,12 @@ import lore.platform.database.Database;
 import lore.platform.database.Transaction;
 import lore.platform.mail.SmtpServer;
 import lore.platform.objects.ObjectStore;
-import org.jboss.logging.Logger;
 
 /** What can be done to a run: submit, revise, cancel, retry and delete. */
 @Singleton
 public final class Runs {
     private static final long MOST_WAITING = Environment.number("LORE_MAX_QUEUED", 200);
     private static final long QUEUE_LOCK = 0x10_4E_01;
-
-    private static final Logger LOG = Logger.getLogger(Runs.class);
 
     private final Database database;
     private final ObjectStore objects;
@@ -192,7 +189,6 @@ public final class Runs {
                 Service.GEO.word(),
                 latest.filter(wanted::isUnattendedAfter).isPresent(),
                 wanted.restores());
-        sql.afterCommit(() -> LOG.infof("%s, revision %d is queued: %s", tag, number, wanted.cause()));
         flow.startNext(sql, run);
         return new Submitted(tag, number, true);
     }
